@@ -6,6 +6,7 @@ import zipfile
 
 import openpyxl
 import pytest
+import xlsxwriter
 
 import gearaudit
 
@@ -86,3 +87,28 @@ def faults(path, **options):
         gearaudit.load(path, **options)
     assert all(fault.file == str(path) for fault in raised.value.faults)
     return raised.value.faults
+
+
+def with_cell(place, value, number_format="General"):
+    def change(sheet):
+        sheet[place] = value
+        sheet[place].number_format = number_format
+
+    return as_workbook(change=change)
+
+
+def by_xlsxwriter(change, rows=(HEADER, *ROWS), calculation=None):
+    """`calculation` replaces the attributes that ask for the workbook to be calculated."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet = book.add_worksheet("Designs")
+        for line, row in enumerate(rows):
+            sheet.write_row(line, 0, row)
+        change(book, sheet)
+    if calculation is None:
+        return content.getvalue()
+    return repacked(
+        content.getvalue(),
+        lambda xml: xml.replace('fullCalcOnLoad="1"', calculation),
+        "xl/workbook.xml",
+    )

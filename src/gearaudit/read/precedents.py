@@ -88,7 +88,15 @@ def _parse(
 ) -> DesignTable:
     label, choices = str(path), listed(quoted(word.replace("_", " ")) for word in WORDS)
     table, faults = parse_table(
-        content, path, label, datetime.date.today(), catalog, _NO_RULES, materials, file
+        content,
+        path,
+        label,
+        datetime.date.today(),
+        catalog,
+        _NO_RULES,
+        materials,
+        file,
+        from_review=not file,
     )
     if len(table.designs) > MOST_ROWS:
         message = f"has more than the limit of {MOST_ROWS:,} precedents."

@@ -141,7 +141,12 @@ class ProfileReader:
     def _open(self, path: Path | ProfileSpec) -> tuple[dict[str, Any], Locator, list[Path]]:
         """Its document, the places in that, and the file if it is one."""
         if isinstance(path, Path):
-            return *read_toml(path), [path.resolve()]
+            document, locator = read_toml(path)
+            # Beside another profile, it would pass for a company's rules that were all met.
+            if not document:
+                message = 'is empty. A profile holds at least a line such as extends = "general".'
+                raise InputError([Fault(message, file=str(path))])
+            return document, locator, [path.resolve()]
         plugin = self._catalog.owner("profile", path.name)
         return path.document(), Locator(f"profile {path.name} of plugin {plugin}"), []
 

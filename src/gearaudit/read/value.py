@@ -1,6 +1,7 @@
 """Checks one typed value against the input that it is for."""
 
 import math
+import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cache, lru_cache
@@ -113,8 +114,8 @@ def describe(kind: Kind | Choice | Flag) -> str:
 
 
 def as_word(text: str) -> str:
-    """A key or a choice as we spell it, from any letter case, spaces or hyphens."""
-    return "_".join(text.lower().replace("-", " ").split())
+    """A key or a choice as we spell it, from any letter case or width, spaces or hyphens."""
+    return "_".join(unicodedata.normalize("NFKC", text).lower().replace("-", " ").split())
 
 
 @cache
@@ -189,9 +190,12 @@ def _checked(reading: Reading, raw: object, kind: Kind) -> float:
     value = reading.value
     if not math.isfinite(value):
         raise Refusal(f"found {shown(raw)}, which is not a finite number.")
-    if kind.whole and value != round(value):
+    if not kind.whole:
+        return value
+    # A program's 25 × 2.2 is 55.00000000000001.
+    if not math.isclose(value, round(value), rel_tol=1e-12):
         raise Refusal(f"found {shown(raw)}, but it must be a whole number.")
-    return value
+    return float(round(value))
 
 
 def from_pint(quantity: Any, kind: Kind) -> Any:
@@ -213,7 +217,7 @@ def from_pint(quantity: Any, kind: Kind) -> Any:
 
 
 def is_plausible(numbers: Any, symbol: Input) -> Any:
-    """For each element, whether `read_value` would take it."""
+    """For each element, whether `read_value` would take it as it is."""
     assert isinstance(symbol.kind, Kind)
     is_number = np.isfinite(numbers) & _within(numbers, symbol)
     return is_number & (numbers == np.rint(numbers)) if symbol.kind.whole else is_number

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from gearaudit.errors import Refusal, quoted
 from gearaudit.read.shown import shown
+from gearaudit.read.typography import plain
 from gearaudit.rexs.model import Attribute, Component, Model
 from gearaudit.rexs.remarks import Remarks
 
@@ -24,7 +25,7 @@ _UNITS: dict[str, dict[str, float]] = {
     "rpm": {"1/min": 1, "rad/s": 30 / math.pi},
     "N m": {"Nm": 1, "Nmm": 1e-3, "kNm": 1e3},
     "kW": {"W": 1e-3, "MW": 1e3},
-    "MPa": {"N/mm^2": 1, "N/mm²": 1, "GPa": 1e3, "Pa": 1e-6},
+    "MPa": {"N/mm^2": 1, "GPa": 1e3, "Pa": 1e-6},
     "h": {"s": 1 / 3600},
     "N mm/rad": {"Nmm/rad": 1, "Nm/rad": 1e3},
     "mm^2/s": {"cSt": 1},
@@ -147,8 +148,11 @@ def _number(attribute: Attribute, unit: str) -> float:
     if not isinstance(value, float) or not abs(value) < 1e100:
         comma = isinstance(value, str) and "," in value
         raise Refusal("it must be a finite number" + ", with a decimal point" * comma)
-    spelt = re.sub(r"[\s*·]", "", attribute.unit).replace("μ", "µ")
+    spelt = re.sub(r"[\s*·]", "", plain(attribute.unit)).removesuffix(".")
     factors = {"": 1, unit: 1} | _UNITS.get(unit, {})
+    # Letter case tells mW from MW, and no other two of these.
+    if spelt not in factors and spelt.lower() != "mw":
+        spelt = next((each for each in factors if each.lower() == spelt.lower()), spelt)
     if spelt not in factors:
         raise Refusal(f"its unit {quoted(attribute.unit)} should be {unit or 'none'}")
     return value * factors[spelt] + 0.0

@@ -42,8 +42,9 @@ def teeth_of(reading: Reading, gear: Component) -> int | None:
     if teeth is None:
         return None
     # ISO counts a ring's teeth as negative.
-    if teeth.is_integer() and (teeth > 0 or (teeth < 0 and gear.type == "ring_gear")):
-        return abs(int(teeth))
+    is_whole = math.isclose(teeth, round(teeth), rel_tol=1e-12)
+    if is_whole and (teeth > 0 or (teeth < 0 and gear.type == "ring_gear")):
+        return abs(round(teeth))
     reading.reject(gear, f"number_of_teeth is {teeth:g}, but it must be whole and positive.")
     return None
 

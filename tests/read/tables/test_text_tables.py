@@ -33,6 +33,8 @@ SAME = {
     "other spellings": "NAME,Pinion Teeth,gear_teeth,Module (mm),Face width[mm],"
     f"PinionProfileShift [-], POWER [ kW ] ,Speed (1/min)\n{BODY}",
     "a row of units": f"{BARE}Unit,-,-,mm,[mm],,kW,1/min\n{BODY}",
+    "a program's rounding error": CLEAN.replace(",55,", f",{25 * 2.2},"),
+    "two columns of remarks": f"{TOP},notes,Notes\n{FIRST},a,b\n{SECOND},c,d\n",
     "a cell's own unit": CLEAN.replace("31.75", "1.25 in").replace(",10,", ",10000 W,"),
 }
 
@@ -54,6 +56,23 @@ def test_names_and_remarks_are_kept_exactly(tmp_path):
     assert [design.review.title for design in table.designs] == [*names[:2], "Row 8", *names[3:]]
     assert table.review.title == "Trial"
     assert table.remarks == {"Notes": [f"note\n{at}" for at in range(5)], "# id": list("01234")}
+
+
+def test_remarks_under_one_header_are_all_kept(tmp_path):
+    table = gearaudit.load(saved(tmp_path, f"{TOP},#,#\n{FIRST},a,b\n"))
+    assert table.remarks == {"#": ["a"], "# (J)": ["b"]}
+
+
+@pytest.mark.parametrize(("unit", "time"), [(" [h]", "2000:30"), ("", "2000:30:00")])
+def test_hours_and_minutes_are_a_duration(tmp_path, unit, time):
+    (design,) = gearaudit.load(saved(tmp_path, f"{TOP},duration{unit}\n{FIRST},{time}\n")).designs
+    assert stated(design)["duration"] == pytest.approx(2000.5 * 3600)
+
+
+def test_a_choice_in_full_width_letters(tmp_path):
+    wide = "".join(chr(ord(letter) + 0xFEE0) for letter in "ground")
+    (design,) = gearaudit.load(saved(tmp_path, f"{TOP},finish\n{FIRST},{wide}\n")).designs
+    assert stated(design)["finish"] == "ground"
 
 
 def test_a_member_wins_over_the_mesh_and_an_empty_cell_does_not(tmp_path):
@@ -86,6 +105,7 @@ REFUSED = {
     "long row": (CLEAN.replace("2.5", "2,5"), 3, "9 cells where the header has 8"),
     "long row that ends empty": (f"{TOP},notes\n{FIRST},\nB,20,60,3,30,0,5,10,1500,\n", 3, "10"),
     "bad cell": (CLEAN.replace(",24,", ",24.5,"), 3, "whole number"),
+    "nearly whole": (CLEAN.replace(",24,", ",24.000001,"), 3, "whole number"),
     "design above the header": (f"{FIRST}\n{TOP}\n{SECOND}\n", 1, "above the header"),
     "setting above the header": (f"Service factor:,1.5\n{CLEAN}", 1, "no effect"),
     "setting in a title": (f"pressure angle = 25\n{CLEAN}", 1, "no effect"),

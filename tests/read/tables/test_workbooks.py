@@ -1,11 +1,9 @@
 """Tables in workbooks."""
 
 import datetime
-import io
 import re
 
 import pytest
-import xlsxwriter
 
 import gearaudit
 from design_tables import (
@@ -13,22 +11,16 @@ from design_tables import (
     ROWS,
     as_workbook,
     assert_is_the_table,
+    by_xlsxwriter,
     faults,
     repacked,
     saved,
     stated,
+    with_cell,
 )
 from gearaudit.read.tables import package
 
 CLEAN = as_workbook()
-
-
-def with_cell(place, value, number_format="General"):
-    def change(sheet):
-        sheet[place] = value
-        sheet[place].number_format = number_format
-
-    return as_workbook(change=change)
 
 
 def with_sheet(rows, state="visible"):
@@ -47,15 +39,9 @@ def hide(sheet):
     sheet.column_dimensions["F"].hidden = True
 
 
-def by_xlsxwriter(shift):
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content) as book:
-        sheet = book.add_worksheet("Designs")
-        for line, row in enumerate([HEADER, *ROWS]):
-            sheet.write_row(line, 0, row)
-        sheet.write_rich_string("A3", "Grö", book.add_format({"bold": True}), "ßer")
-        sheet.write_formula("F3", "=1/4", None, shift)
-    return content.getvalue()
+def rich_text_and_a_formula(book, sheet):
+    sheet.write_rich_string("A3", "Grö", book.add_format({"bold": True}), "ßer")
+    sheet.write_formula("F3", "=1/4", None, 0.25)
 
 
 SAME = {
@@ -72,12 +58,16 @@ SAME = {
     "a word in the format": with_cell("B3", 24, '0 "teeth"'),
     "a cover sheet": with_sheet([["Module", 3], ["Speed", 1500], ["name", "notes"]]),
     "a sheet of other data": with_sheet([["speed", "torque"], [1, 2], [0] * 1200]),
+    "a sheet of motors": with_sheet([["power [kW]", "speed [rpm]", "service factor"], [4, 960, 1]]),
+    "a sheet with more keys, and no teeth": with_sheet(
+        [[*HEADER[3:], "material", "finish", "efficiency"], [3, 30, 0, 4, 960]]
+    ),
     "wrong dimension": repacked(CLEAN, lambda xml: xml.replace("A1:H3", "A1:B2")),
     "no row numbers": repacked(CLEAN, lambda xml: re.sub(r'<row r="\d+"', "<row", xml)),
     "prefixed names": repacked(
         CLEAN, lambda xml: re.sub(r"<(/?)(?=\w)", r"<\1x:", xml).replace("xmlns=", "xmlns:x=")
     ),
-    "rich text and a saved formula": by_xlsxwriter(0.25),
+    "rich text and a saved formula": by_xlsxwriter(rich_text_and_a_formula),
 }
 
 
@@ -102,7 +92,11 @@ def test_a_stored_number_owes_nothing_to_the_decimal_mark_of_the_texts(tmp_path)
 
 @pytest.mark.parametrize(
     ("value", "number_format", "name"),
-    [(7, "General", "7"), (7, "000", "007"), (datetime.date(2026, 3, 2), "d-mmm", "2026-03-02")],
+    [
+        (7, "General", "7"),
+        (7, '"G-"000', "G-007"),
+        (datetime.date(2026, 3, 2), "d-mmm", "2026-03-02"),
+    ],
 )
 def test_a_name_that_is_not_text(tmp_path, value, number_format, name):
     table = gearaudit.load(saved(tmp_path, with_cell("A2", value, number_format)))
@@ -111,7 +105,6 @@ def test_a_name_that_is_not_text(tmp_path, value, number_format, name):
 
 BAD_CELLS = {
     "formula": (with_cell("F3", "=1/4"), "no saved value"),
-    "formula with a zero for its value": (by_xlsxwriter(0), "no saved value"),
     "error": (with_cell("F3", "#DIV/0!"), "#DIV/0!"),
     "date": (with_cell("F3", datetime.date(2026, 1, 4), "d-mmm"), "the date 2026-01-04"),
     "time": (with_cell("F3", 0.25, "h:mm"), "the date 06:00"),

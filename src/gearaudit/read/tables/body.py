@@ -92,21 +92,25 @@ def _is_comment(row: Row) -> bool:
     return isinstance(first, str) and first.startswith("# ") and not any(map(is_numeric, others))
 
 
+def is_aside(row: Row, remarks: set[int]) -> bool:
+    """A comment, or a row that holds nothing but a remark."""
+    first = row.cells[0]
+    if isinstance(first, str) and first[:1] == "#" and _is_comment(row):
+        return True
+    return (0 in remarks or is_empty(first)) and all(
+        at in remarks or is_empty(cell) for at, cell in enumerate(row.cells)
+    )
+
+
 def _without_asides(
     rows: list[Row], remarks: set[int], header: Row, grid: Grid, faults: Faults
 ) -> list[Row]:
-    """Leaves out comments, and rows that hold nothing but a remark."""
     designs = []
     for row in rows:
-        first = row.cells[0]
-        if isinstance(first, str) and first[:1] == "#" and _is_comment(row):
-            continue
-        if first == header.cells[0] and row.cells == header.cells:
+        if row.cells[0] == header.cells[0] and row.cells == header.cells:
             message = "repeats the header. A table has one, so remove this one."
             faults.add(grid.fault(message, row.line))
-        elif (0 not in remarks and not is_empty(first)) or not all(
-            at in remarks or is_empty(cell) for at, cell in enumerate(row.cells)
-        ):
+        elif not is_aside(row, remarks):
             designs.append(row)
     return designs
 

@@ -1,36 +1,47 @@
 """Reads a column's cells as inputs, each distinct cell once."""
 
+import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from gearaudit.errors import Refusal, quoted
+from gearaudit.model.symbols import Input
 from gearaudit.read.design import Entry
 from gearaudit.read.entries import REFUSED, read_stated
 from gearaudit.read.material_filling import Stating
 from gearaudit.read.number_style import IN_DOUBT, UNKNOWN_STYLE, NumberStyle
 from gearaudit.read.tables.faults import MOST_KEPT, Faults
-from gearaudit.read.tables.grid import Cell, Formatted, Grid, Unusable, is_empty, text_of
+from gearaudit.read.tables.grid import Cell, Formatted, Grid, Unusable, is_empty, stored_in, text_of
 from gearaudit.read.tables.layout import Column, Layout
+from gearaudit.read.tables.shown_units import misleading, unit_shown
 from gearaudit.read.tables.titles import is_unit_of
+from gearaudit.read.value import Stated
 from gearaudit.units.kinds import Kind
 
 _BARE_NUMBER = re.compile(r"[-+−]?[\d\s.,'’/⁄¼-¾⅐-⅞–-]+(?:[eE][-+]?\d+)?")
+_TIME = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9]))?")
 
 
 def style_of(columns: Sequence[Column]) -> NumberStyle:
     """Names, remarks and material numbers have no say in it."""
     return NumberStyle.of(
-        cell
+        text
         for column in columns
         if column.key.takes_numbers
         for cell in set(column.cells)
-        if isinstance(cell, str)
+        if isinstance(text := stored_in(cell), str)
     )
 
 
 def read_column(
-    column: Column, style: NumberStyle, layout: Layout, grid: Grid, faults: Faults
+    column: Column,
+    style: NumberStyle,
+    layout: Layout,
+    grid: Grid,
+    faults: Faults,
+    from_review: bool,
 ) -> list[Stating | None]:
     """What each design states; None where its cell is empty."""
     key = column.key
@@ -47,19 +58,15 @@ def read_column(
     complaints: dict[Cell, str] = {}
     for cell in distinct if column.readable else ():
         try:
-            raw, unit = _meant(cell, column)
             if grid.separator == ";" and style == UNKNOWN_STYLE:
-                _check_point(text_of(raw), column)
-            symbol, value = read_stated(raw, key.candidates, style, unit or None)
+                _check_point(text_of(cell).strip(), column)
+            symbol, value, typed = _read_cell(cell, column, style, from_review)
         except Refusal as refusal:
             complaints[cell] = str(refusal).replace(", in quotes", "")
             read[cell] = refused[0], replace(refused[1], typed=text_of(cell))
             if len(complaints) == MOST_KEPT:
                 break
         else:
-            typed = text_of(raw).strip()
-            if unit and _is_bare(raw):
-                typed += f" {unit}"
             read[cell] = symbol, Entry(value, typed, path)
     if complaints:
         cells = zip(layout.lines, column.cells, strict=True)
@@ -69,18 +76,59 @@ def read_column(
     return list(map(read.get, column.cells))
 
 
-def _meant(cell: Cell, column: Column) -> tuple[str | float, str]:
-    """A cell's content, and the unit of a bare number."""
+def _read_cell(
+    cell: Cell, column: Column, style: NumberStyle, from_review: bool = False
+) -> tuple[Input, Stated, str]:
+    """Which input it states, its value, and how it is quoted."""
     if isinstance(cell, Unusable):
         raise Refusal(cell.fault)
-    unit = column.unit
-    if isinstance(cell, Formatted):
-        if cell.unit == "%" or is_unit_of(cell.unit, column.key):
-            unit = cell.unit
-        cell = cell.number
-    if isinstance(cell, str):
-        return cell.strip(), unit
-    return int(cell) if cell.is_integer() and abs(cell) < 1e15 else cell, unit
+    if not isinstance(cell, Formatted):
+        return _read_plain(cell, column.unit, column, style)
+    try:
+        unit = unit_shown(cell, column.key) or column.unit
+        read = _read_plain(cell.shown, unit, column, style)
+        if not from_review:
+            for rival in cell.rivals:
+                _check_rival(cell, read[1], rival, column, style)
+        return read
+    except Refusal as refusal:
+        if from_review:
+            beside = f"{cell.before} {cell.after}".strip()
+            is_own = cell.shown == cell.stored and is_unit_of(beside, column.key)
+            return _read_plain(cell.stored, beside if is_own else column.unit, column, style)
+        if isinstance(cell.shown, str) and cell.shown != cell.stored:
+            raise misleading(cell, "its format shows another text") from refusal
+        raise
+
+
+def _check_rival(
+    cell: Cell, value: Stated, rival: Cell, column: Column, style: NumberStyle
+) -> None:
+    with suppress(Refusal):
+        other = _read_cell(rival, column, style)[1]
+        if other == value or (isinstance(other, float) and math.isclose(other, float(value))):
+            return
+    raise Refusal(
+        f"found {quoted(text_of(cell))}, which a conditional format, or the format of its row or "
+        f"column, may show as {quoted(text_of(rival))}. Remove that number format, or give the "
+        "cell the same one."
+    )
+
+
+def _read_plain(
+    raw: float | str, unit: str, column: Column, style: NumberStyle
+) -> tuple[Input, Stated, str]:
+    """`unit` serves a bare number."""
+    if isinstance(raw, str):
+        raw = raw.strip()
+        # A spreadsheet saves [h]:mm as text just as it shows it.
+        time = _TIME.fullmatch(raw)
+        if time and (time[3] or unit == "h") and is_unit_of("h", column.key):
+            raw, unit = sum(int(n) / 60**at for at, n in enumerate(time.groups("0"))), "h"
+    elif raw.is_integer() and abs(raw) < 1e15:
+        raw = int(raw)
+    symbol, value = read_stated(raw, column.key.candidates, style, unit or None)
+    return symbol, value, f"{text_of(raw)} {unit}" if unit and _is_bare(raw) else text_of(raw)
 
 
 def _check_point(text: str, column: Column) -> None:
@@ -105,4 +153,6 @@ def _wanted_unit(column: Column, distinct: Sequence[Cell]) -> str:
 def _is_bare(cell: Cell) -> bool:
     if isinstance(cell, str):
         return bool(_BARE_NUMBER.fullmatch(cell.strip()))
+    if isinstance(cell, Formatted):
+        return not (cell.before or cell.after) and _is_bare(cell.shown)
     return isinstance(cell, int | float)

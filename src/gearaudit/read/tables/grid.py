@@ -1,30 +1,42 @@
 """The cells of a CSV file or of a sheet, before any meaning is given to them."""
 
 import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
-from gearaudit.errors import Fault
-from gearaudit.read.tables.limits import check_size
+from gearaudit.errors import Fault, Refusal
+from gearaudit.read.tables.limits import MOST_CELLS, TOO_MANY_CELLS, check_size
 
+_LINE = attrgetter("line")
 _NUMERIC = re.compile(r"\s*[-+−]?[.,]?\d")
 
 
 class Formatted(NamedTuple):
-    """A number whose format in the workbook changes what the reader sees."""
+    """A cell whose format in the workbook changes what the reader sees."""
 
-    number: float
-    unit: str
-    """What the format writes beside it, which may be a unit."""
+    stored: float | str
+    shown: float | str
+    """The number, scaled but not rounded; or the text that stands in its place."""
     text: str
+    before: str = ""
+    after: str = ""
+    """What the format writes beside the number, which may be a unit."""
+    doubt: str = ""
+    """Why what it shows is not its value."""
+    rivals: tuple["Cell", ...] = ()
+    """What it shows under a condition, or in another spreadsheet program."""
 
 
 class Unusable(NamedTuple):
-    """A date, an error or a formula with no saved value."""
+    """A date, an error, or a formula whose saved value is missing or cannot be trusted."""
 
     text: str
     fault: str
-    is_date: bool = False
+    is_name: bool = False
+    """Whether its text will do as the name of a design."""
 
 
 Cell = str | float | Formatted | Unusable
@@ -36,7 +48,7 @@ class Row(NamedTuple):
 
 
 class Area(NamedTuple):
-    """Merged cells, by their first and last lines and columns. Columns count from 0."""
+    """A block of cells, by its first and last lines and columns. Columns count from 0."""
 
     top: int
     left: int
@@ -60,6 +72,18 @@ class Grid:
             self.width = max(column for column, cell in enumerate(cells, 1) if cell != "")
         self.rows.append(Row(line, cells))
         check_size(len(self.rows), self.width)
+
+    def within(self, areas: Iterable[Area]) -> Iterator[tuple[Area, Row, int]]:
+        """The row and the column of each cell in the areas that is not empty."""
+        visited = 0
+        for area in areas:
+            first = bisect_left(self.rows, area.top, key=_LINE)
+            for at in range(first, bisect_right(self.rows, area.bottom, key=_LINE)):
+                row = self.rows[at]
+                columns = range(area.left, min(area.right + 1, len(row.cells)))
+                if (visited := visited + len(columns) + 1) > 2 * MOST_CELLS:
+                    raise Refusal(TOO_MANY_CELLS)
+                yield from ((area, row, column) for column in columns if row.cells[column] != "")
 
     @property
     def row_word(self) -> str:
@@ -86,6 +110,13 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, int | float):
         return f"{cell:.15g}"
     return cell if isinstance(cell, str) else cell.text
+
+
+def stored_in(cell: Cell) -> float | str | None:
+    """Without its format. None if it is unusable."""
+    if isinstance(cell, Formatted):
+        return cell.stored
+    return None if isinstance(cell, Unusable) else cell
 
 
 def is_empty(cell: Cell) -> bool:

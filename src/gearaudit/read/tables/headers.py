@@ -10,7 +10,7 @@ from gearaudit.catalog.index import Catalog
 from gearaudit.errors import Refusal, did_you_mean
 from gearaudit.model.symbols import MEMBERS, Input, Member, Table
 from gearaudit.read.entries import split_member
-from gearaudit.read.tables.grid import Cell, Row
+from gearaudit.read.tables.grid import Cell, Row, Unusable
 from gearaudit.units.kinds import Kind
 
 NAME = "name"
@@ -57,6 +57,7 @@ class Vocabulary:
             self._by_letters[squeezed(name)] = None if squeezed(name) in self._by_letters else key
 
     def key(self, header: Cell) -> Key | None:
+        header = header.text if isinstance(header, Unusable) else header
         if not isinstance(header, str) or not header or len(header) > _LONGEST_HEADER:
             return None
         words = split_unit(header)[0]

@@ -8,7 +8,16 @@ from gearaudit.errors import InputError, Refusal, quoted
 from gearaudit.read.tables import limits
 from gearaudit.read.tables.body import design_rows
 from gearaudit.read.tables.faults import Faults
-from gearaudit.read.tables.grid import Cell, Grid, Row, is_empty, is_numeric, letters, text_of
+from gearaudit.read.tables.grid import (
+    Cell,
+    Grid,
+    Row,
+    Unusable,
+    is_empty,
+    is_numeric,
+    letters,
+    text_of,
+)
 from gearaudit.read.tables.headers import (
     NAME,
     Key,
@@ -18,6 +27,7 @@ from gearaudit.read.tables.headers import (
     split_unit,
     unit_in,
 )
+from gearaudit.read.tables.notes import faults_below, split_notes
 from gearaudit.read.tables.titles import faults_above, is_unit_of, title_in
 from gearaudit.read.value import check_unit
 
@@ -56,6 +66,9 @@ def lay_out(grid: Grid, vocabulary: Vocabulary, faults: Faults) -> Layout:
         raise InputError([grid.fault(_why_no_header(grid, vocabulary))])
     titles, header, rows = grid.rows[:at], grid.rows[at], grid.rows[at + 1 :]
     headers = [text_of(cell).strip() for cell in header.cells[: max(grid.width, 1)]]
+    for position, cell in enumerate(header.cells):
+        if isinstance(cell, Unusable) and vocabulary.key(cell):
+            faults.add(grid.fault(cell.fault, header.line, position))
     layout = Layout(title_in(titles, grid.separator), header.line)
     remarks = layout.remark_positions = _read_header(headers, layout, grid, vocabulary, faults)
     by_position = {column.position: column.key for column in layout.columns}
@@ -63,7 +76,11 @@ def lay_out(grid: Grid, vocabulary: Vocabulary, faults: Faults) -> Layout:
         faults.add(fault)
     if rows and _is_units_row(rows[0], layout.columns):
         _read_units(rows.pop(0), layout.columns, grid, faults)
-    rows = design_rows(rows, header, set(remarks.values()), layout.name_position, grid, faults)
+    asides, units = set(remarks.values()), {column.unit for column in layout.columns}
+    rows, notes = split_notes(rows, asides, by_position, grid, faults)
+    for fault in faults_below(notes, units, grid, vocabulary):
+        faults.add(fault)
+    rows = design_rows(rows, header, asides, layout.name_position, grid, faults)
 
     layout.lines = [row.line for row in rows]
     cut = (row.cells[: grid.width] for row in rows)
@@ -108,6 +125,9 @@ def _read_header(
         if not text:
             continue
         key = vocabulary.key(text)
+        if not key and is_remark(text):
+            remarks[f"{text} ({letters(position)})" if text in remarks else text] = position
+            continue
         meaning = key.name if key else NAME if is_name(text) else " ".join(text.lower().split())
         try:
             if (first := seen.setdefault(meaning, position)) != position:
@@ -120,8 +140,6 @@ def _read_header(
                 _set_unit(column, split_unit(text)[1])
             elif meaning == NAME:
                 layout.name_position = position
-            elif is_remark(text):
-                remarks[text] = position
             else:
                 raise vocabulary.refusal(text)
         except Refusal as refusal:

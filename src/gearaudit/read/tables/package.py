@@ -15,6 +15,8 @@ from gearaudit.errors import Refusal, quoted
 from gearaudit.read.tables.limits import MOST_UNPACKED_BYTES
 
 Attributes = dict[str, str]
+TRUE = ("1", "true", "on")
+FALSE = ("0", "false", "off")
 
 DAMAGE = (
     zipfile.BadZipFile,

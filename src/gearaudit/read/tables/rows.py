@@ -50,7 +50,7 @@ class RowLocator(Locator):
 def titles_of(layout: Layout, grid: Grid, faults: Faults) -> Iterator[str]:
     """Each design's name exactly as typed, or else its row."""
     for line, cell in zip(layout.lines, layout.names or repeat(""), strict=False):
-        if isinstance(cell, Unusable) and not cell.is_date:
+        if isinstance(cell, Unusable) and not cell.is_name:
             faults.add(grid.fault(cell.fault, line, layout.name_position, "name"))
         yield f"Row {line}" if is_empty(cell) else text_of(cell)
 

@@ -1,17 +1,17 @@
 """Turns the XML of a sheet, and of the texts that sheets share, into cells."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-
-from openpyxl.utils.cell import column_index_from_string
 
 from gearaudit.errors import Refusal, quoted
 from gearaudit.read.tables import limits
+from gearaudit.read.tables.formulas import Formula, Place, read_formula
 from gearaudit.read.tables.grid import Area, Cell, Grid, Unusable, is_empty
 from gearaudit.read.tables.number_formats import Format, date_cell
-from gearaudit.read.tables.package import Attributes, Handler
+from gearaudit.read.tables.package import TRUE, Attributes, Handler
+from gearaudit.read.tables.references import area_of, column_of
+from gearaudit.read.tables.styles import SheetStyles, Styles
 
 _ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
 _DIGITS = "0123456789"
@@ -22,9 +22,7 @@ class Shared:
     """What all the sheets of a workbook draw on."""
 
     texts: Sequence[str]
-    formats: Mapping[str, Format]
-    never_calculated: bool
-    """Whether a program wrote it that leaves the formulas to the spreadsheet."""
+    styles: Styles
 
 
 class _TextHandler(Handler):
@@ -70,20 +68,29 @@ class SheetCells(_TextHandler):
 
     def __init__(self, grid: Grid, shared: Shared) -> None:
         super().__init__()
-        self._grid = grid
-        self._shared = shared
+        self.grid = grid
+        self.styles = SheetStyles(shared.styles)
+        self.formulas: dict[Place, Formula | None] = {}
+        """Of each cell with a saved value. None stands for one that we cannot work out."""
+        self.formula_formats: dict[Place, Format] = {}
+        self.arrays: list[Area] = []
+        """Blocks that are filled by one formula, which only the first cell holds."""
+        self.asks_for_calculation = False
         self.line = 0
+        self._texts = shared.texts
         self._column = -1
         self._cells: list[Cell] = []
         self._cell: Attributes = {}
         self._formula: str | None = None
+        self._formula_marks: Attributes = {}
+        self._shared_formulas: dict[str, Formula | None] = {}
         self._saved = False
 
     def start(self, name: str, attributes: Attributes) -> None:
         if name == "c":
             self._cell, self._text, self._formula, self._saved = attributes, "", None, False
             place = attributes.get("r")
-            self._column = _column(place.rstrip(_DIGITS)) if place else self._column + 1
+            self._column = column_of(place.rstrip(_DIGITS)) if place else self._column + 1
             if self._column >= limits.WIDEST_SHEET:
                 raise Refusal(limits.TOO_MANY_COLUMNS)
         elif name == "v" or name == "t":
@@ -97,14 +104,21 @@ class SheetCells(_TextHandler):
             if line > limits.MOST_LINES:
                 raise Refusal(limits.TOO_MANY_ROWS)
             self.line, self._column, self._cells = line, -1, []
+            self.styles.note(name, attributes)
         elif name == "f":
-            self._formula, self._wanted = "", not self._saved
+            self._formula, self._formula_marks, self._wanted = "", attributes, not self._saved
         elif name == "rPh":
             self._phonetic = True
         elif name == "mergeCell":
-            self._grid.merged.append(_area(attributes["ref"]))
-            if len(self._grid.merged) > limits.MOST_CELLS:
+            self.grid.merged.append(area_of(attributes["ref"]))
+            if len(self.grid.merged) > limits.MOST_CELLS:
                 raise Refusal(limits.TOO_MANY_CELLS)
+        elif name == "sheetCalcPr":
+            self.asks_for_calculation = attributes.get("fullCalcOnLoad") in TRUE
+        elif name == "sqref":
+            self._text, self._wanted = "", True
+        else:
+            self.styles.note(name, attributes)
 
     def end(self, name: str) -> None:
         self._wanted = False
@@ -113,11 +127,15 @@ class SheetCells(_TextHandler):
                 self._place(cell)
         elif name == "row":
             if self._cells:
-                self._grid.add(self.line, self._cells)
+                self.grid.add(self.line, self._cells)
         elif name == "f":
             self._formula = self._text
         elif name == "rPh":
             self._phonetic = False
+        elif name == "sqref":
+            self.styles.note(name, {"sqref": self._text})
+        elif name == "conditionalFormatting":
+            self.styles.end_conditions()
 
     def _place(self, cell: Cell) -> None:
         gap = self._column - len(self._cells)
@@ -128,44 +146,39 @@ class SheetCells(_TextHandler):
         self._cells.append(cell)
 
     def _value(self) -> Cell:
-        kind, text = self._cell.get("t", "n"), self._text
-        if self._formula is not None and not self._has_result(kind):
-            formula = f"={self._formula}"
-            return Unusable(
-                formula,
-                f"found the formula {quoted(formula)}, with no saved value. Open the workbook in a "
-                "spreadsheet program, recalculate it and save it; or type the value.",
-            )
+        kind, text, style = self._cell.get("t", "n"), self._text, self._cell.get("s")
+        if self._formula is not None:
+            if not self._saved or not (text or kind == "str"):
+                formula = f"={self._formula}"
+                return Unusable(
+                    formula,
+                    f"found the formula {quoted(formula)}, with no saved value. Open the workbook "
+                    "in a spreadsheet program, recalculate it and save it; or type the value.",
+                )
+            self._note_formula(self._formula, self.styles.format_of(style))
         if not text:
             return ""
         if kind == "n":
-            shown = self._shared.formats.get(self._cell.get("s", "0"))
-            return shown(float(text)) if shown else float(text)
-        if kind == "s":
-            return self._shared.texts[int(text.replace("-", "?"))]
+            return self.styles.show(float(text), style, self._column)
         if kind == "b":
             return "FALSE" if text.strip() in ("0", "false") else "TRUE"
         if kind == "e":
             return Unusable(text, f"found the error {quoted(text)}. Put its formula right.")
-        return date_cell(quoted(text)[1:-1]) if kind == "d" else self._unescaped()
+        if kind == "d":
+            return date_cell(quoted(text)[1:-1])
+        text = self._texts[int(text.replace("-", "?"))] if kind == "s" else self._unescaped()
+        return self.styles.show(text, style, self._column)
 
-    def _has_result(self, kind: str) -> bool:
-        # Some libraries write a zero where the result should be.
-        if not self._saved or (self._shared.never_calculated and self._text == "0"):
-            return False
-        return bool(self._text) or kind == "str"
-
-
-@lru_cache(maxsize=1024)
-def _column(letters: str) -> int:
-    return int(column_index_from_string(letters)) - 1
-
-
-def _area(reference: str) -> Area:
-    first, _, last = reference.replace("$", "").partition(":")
-    return Area(*_corner(first), *_corner(last or first))
-
-
-def _corner(place: str) -> tuple[int, int]:
-    letters = place.rstrip(_DIGITS)
-    return int(place[len(letters) :]), _column(letters)
+    def _note_formula(self, text: str, shown: Format | None) -> None:
+        place, marks = (self.line, self._column), self._formula_marks
+        formula = read_formula(text, place) if text else None
+        if marks.get("t") == "shared":
+            formula = self._shared_formulas.setdefault(marks.get("si", ""), formula)
+        elif "ref" in marks:
+            formula = None
+            self.arrays.append(area_of(marks["ref"]))
+        self.formulas[place] = formula
+        if shown:
+            self.formula_formats[place] = shown
+        if len(self.formulas) > limits.MOST_CELLS:
+            raise Refusal(limits.TOO_MANY_CELLS)

@@ -33,7 +33,9 @@ def read_table(
     """
     content, today = read_bytes(path, MOST_BYTES), datetime.date.today()
     file = Path(os.path.realpath(path))
-    return parse_table(content, path, str(path), today, catalog, profile, materials, file)
+    return parse_table(
+        content, path, str(path), today, catalog, profile, materials, file, from_review=False
+    )
 
 
 def parse_table(
@@ -45,13 +47,19 @@ def parse_table(
     profile: Profile,
     materials: Materials,
     file: Path | None = None,
+    *,
+    from_review: bool = True,
 ) -> tuple[DesignTable, Faults]:
-    """As `read_table`. Only the name of `path` is used, and `label` stands for it in messages."""
+    """As `read_table`. Only the name of `path` is used, and `label` stands for it in messages.
+
+    Nobody can save again a workbook that a review carries, so no cell in it is refused for its
+    format or for a stale value.
+    """
     catalog = with_questions(catalog, profile)
     materials, ending = Noting(materials), path.suffix.lower()
     vocabulary = vocabulary_of(catalog)
     try:
-        grid = _read_grid(content, ending, label, vocabulary)
+        grid = _read_grid(content, ending, label, vocabulary, from_review)
     except Refusal as refusal:
         raise InputError([Fault(str(refusal), file=label)]) from None
     faults = Faults(grid.file, grid.row_word)
@@ -61,7 +69,9 @@ def parse_table(
 
     style = style_of(layout.columns)
     columns = tracked(layout.columns, "Reading the columns", len(layout.columns))
-    read = {column: read_column(column, style, layout, grid, faults) for column in columns}
+    read = {
+        column: read_column(column, style, layout, grid, faults, from_review) for column in columns
+    }
     positions = {column.key.name: column.position for column in layout.columns}
     places = Places(grid, layout.remark_positions | positions, layout.header_line, style)
     settler = Settler(catalog, materials, places, faults)
@@ -91,7 +101,9 @@ def parse_table(
     return replace(table, materials=tuple(materials.taken)), faults
 
 
-def _read_grid(content: bytes, ending: str, label: str, vocabulary: Vocabulary) -> Grid:
+def _read_grid(
+    content: bytes, ending: str, label: str, vocabulary: Vocabulary, from_review: bool
+) -> Grid:
     if ending in OTHER_SPREADSHEETS:
         raise Refusal(f"is {OTHER_SPREADSHEETS[ending]}. Save it as .xlsx or .csv.")
     if not content or ending not in WORKBOOKS:
@@ -103,4 +115,4 @@ def _read_grid(content: bytes, ending: str, label: str, vocabulary: Vocabulary) 
     # Imported late, so that a CSV file does not wait for openpyxl.
     from gearaudit.read.tables.workbook import read_workbook
 
-    return read_workbook(content, label, vocabulary)
+    return read_workbook(content, label, vocabulary, from_review)

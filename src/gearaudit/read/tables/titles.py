@@ -65,7 +65,7 @@ def _misplaced(
             )
     settings = [match.groups() for text in texts.values() if (match := _SETTING.fullmatch(text))]
     for label, value in (*pairwise(texts.values()), *settings):
-        if (key := vocabulary.key(label)) and _may_state(value.strip(), key):
+        if (key := vocabulary.key(label)) and may_state(value.strip(), key):
             return (
                 f"found {key.name} with {quoted(value.strip())} above the header, where it would "
                 "have no effect. Give it a column, or remove it."
@@ -73,7 +73,7 @@ def _misplaced(
     return ""
 
 
-def _may_state(text: str, key: Key) -> bool:
+def may_state(text: str, key: Key) -> bool:
     if is_numeric(text) or isinstance(key.candidates[0].kind, MaterialName):
         return True
     try:

@@ -1,0 +1,114 @@
+"""Tells the notes under a table from a design that lacks its figures."""
+
+import re
+from collections.abc import Container, Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from gearaudit.errors import Fault, quoted
+from gearaudit.model.symbols import MaterialName
+from gearaudit.read.tables import limits
+from gearaudit.read.tables.body import is_aside
+from gearaudit.read.tables.faults import Faults
+from gearaudit.read.tables.grid import Grid, Row, Unusable, is_empty, is_numeric, text_of
+from gearaudit.read.tables.headers import Key, Vocabulary
+from gearaudit.read.tables.titles import is_unit_of, may_state
+
+_MARKED = re.compile(
+    r"[*†‡¹²³⁴]|# |[(\[]?[0-9a-z][)\]](?: |$)(?![0-9])|.*:$|(?:prepared|checked|approved) by"
+    r"|(?:notes?|sources?|remarks?|n\.?b\.?)(?: ?[0-9]?:|$)",
+    re.IGNORECASE,
+)
+_BETWEEN_WORDS = re.compile(r"[\s:;=|()*]+|,(?![0-9])")
+_MOST_CELLS = 3
+_MOST_NUMBERS = 4
+"""A design has at least six."""
+_WORDS_OF_A_SENTENCE = 5
+_WORDS_AFTER_A_GAP = 3
+_MOST_WORDS_OF_A_KEY = 4
+
+
+def split_notes(
+    rows: list[Row], remarks: set[int], keys: Mapping[int, Key], grid: Grid, faults: Faults
+) -> tuple[list[Row], list[Row]]:
+    """The rows down to the last design, and the notes below it."""
+    last = len(rows)
+    while last > max(1, len(rows) - limits.HEAD_ROWS) and (
+        is_aside(rows[last - 1], remarks) or _has_no_figures(rows[last - 1], keys, grid)
+    ):
+        last -= 1
+    notes: list[Row] = []
+    for above, row in pairwise(rows[last - 1 :]):
+        if is_aside(row, remarks):
+            continue
+        if notes or _begins_notes(row, above):
+            notes.append(row)
+        else:
+            message = (
+                f"found {quoted(_text(row))}, which may be a note, or a design with no figures. "
+                "Fill it in, or begin it with # and a space."
+            )
+            faults.add(grid.fault(message, row.line))
+    return rows[:last], notes
+
+
+def faults_below(
+    notes: Sequence[Row], units: Container[str], grid: Grid, vocabulary: Vocabulary
+) -> Iterator[Fault]:
+    """Whatever bears on the designs must not be passed over as a note. `units` are the header's."""
+    for row in notes:
+        text = _text(row)
+        if not text.startswith("#") and (key := _key_stated(text, units, vocabulary)):
+            yield grid.fault(
+                f"found {quoted(text)} below the table, where it would have no effect on "
+                f"{key.name}. Say it in a column, or begin the note with # and a space.",
+                row.line,
+            )
+
+
+def _text(row: Row) -> str:
+    return " ".join(_texts(row).values())
+
+
+def _texts(row: Row) -> dict[int, str]:
+    return {at: text_of(cell).strip() for at, cell in enumerate(row.cells) if not is_empty(cell)}
+
+
+def _has_no_figures(row: Row, keys: Mapping[int, Key], grid: Grid) -> bool:
+    texts = _texts(row)
+    if not texts or len(texts) > _MOST_CELLS:
+        return False
+    # A line with the wrong separator is one cell.
+    if sum(map(is_numeric, re.split(r"[\s,;|]+", _text(row)))) > _MOST_NUMBERS:
+        return False
+    for at, text in texts.items():
+        cell = row.cells[at]
+        if isinstance(cell, Unusable):
+            if not cell.is_name:
+                return False
+        elif at in keys and not _MARKED.match(text) and may_state(text, keys[at]):
+            return False
+    return not any(area.top < row.line <= area.bottom for area in grid.merged)
+
+
+def _begins_notes(row: Row, above: Row) -> bool:
+    """A few words may be the name of the next design."""
+    first, *others = _texts(row).values()
+    least = _WORDS_AFTER_A_GAP if row.line > above.line + 1 else _WORDS_OF_A_SENTENCE
+    is_prose = ": " in first or len(re.findall(r"[^\W\d]{2,}", first)) >= least
+    return bool(_MARKED.match(first)) or (is_prose and not others)
+
+
+def _key_stated(text: str, units: Container[str], vocabulary: Vocabulary) -> Key | None:
+    """The first key with a value or another unit in the next two words: service factor of 1.5."""
+    words = [word.rstrip(".") for word in _BETWEEN_WORDS.split(text) if word]
+    for end in range(1, len(words)):
+        for start in range(max(0, end - _MOST_WORDS_OF_A_KEY), end):
+            if not (key := vocabulary.key(" ".join(words[start:end]))):
+                continue
+            is_material = isinstance(key.candidates[0].kind, MaterialName)
+            for word in words[end : end + 2]:
+                if any(map(str.isdigit, word)) if is_material else may_state(word, key):
+                    return key
+                if word != "in" and word not in units and is_unit_of(word, key):
+                    return key
+    return None

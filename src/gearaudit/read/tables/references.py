@@ -1,0 +1,20 @@
+"""Reads the places of cells, such as B2 and B2:C9."""
+
+from functools import lru_cache
+
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
+
+from gearaudit.read.tables.grid import Area
+from gearaudit.read.tables.limits import MOST_LINES, WIDEST_SHEET
+
+
+@lru_cache(maxsize=1024)
+def column_of(letters: str) -> int:
+    """Counted from 0."""
+    return int(column_index_from_string(letters)) - 1
+
+
+def area_of(reference: str) -> Area:
+    """It may be of whole rows or columns."""
+    left, top, right, bottom = range_boundaries(reference)
+    return Area(top or 1, (left or 1) - 1, bottom or MOST_LINES, (right or WIDEST_SHEET) - 1)
