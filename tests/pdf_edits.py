@@ -1,6 +1,7 @@
 """Edits a PDF as another program would: by an incremental update, or by saving it afresh."""
 
 import io
+import json
 
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
@@ -76,6 +77,20 @@ def edited(content, change):
 
 def with_attachment(content, name, change):
     return edited(content, lambda edit: edit.rewrite(edit.attachment(name)["/EF"]["/F"], change))
+
+
+def with_json(content, name, change):
+    """`change` alters the attachment's data in place."""
+
+    def rewritten(text):
+        change(data := json.loads(text))
+        return json.dumps(data).encode()
+
+    return with_attachment(content, name, rewritten)
+
+
+def with_manifest(content, **fields):
+    return with_json(content, "gearaudit.json", lambda manifest: manifest.update(fields))
 
 
 def saved_afresh(content):

@@ -11,17 +11,23 @@ from datetime import UTC, datetime, timedelta
 from functools import cache
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
+from asn1crypto import crl as asn1_crl
 from asn1crypto import keys as asn1_keys
+from asn1crypto import ocsp as asn1_ocsp
 from asn1crypto import tsp
 from asn1crypto import x509 as asn1_x509
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import Encoding, PrivateFormat, pkcs12
+from cryptography.x509 import ocsp
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers, timestamps
+from pyhanko.sign.validation.dss import DocumentSecurityStore
 from pyhanko_certvalidator.registry import SimpleCertificateStore
+
+from gearaudit.signoff.attestation import attesting
 
 ROLES = ("prepared", "checked", "approved")
 NAMES = {"prepared": "Test Preparer", "checked": "Test Checker", "approved": "Test Approver"}
@@ -240,10 +246,62 @@ def signed(content, role, key=None, *, at=None, timestamper=None, pades=True, **
     return pdf_signer.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(content))).getvalue()
 
 
+def compared(content, role, key=None):
+    """Signed with a record of a comparison, whether or not one would hold."""
+    return signed(content, role, key, app_build_props=attesting("gearaudit 0.0.9, build 0"))
+
+
 def signed_by_all(content, roles=ROLES):
     for role in roles:
         content = signed(content, role)
     return content
+
+
+def stamped(content, at=None, identity=None, field=None):
+    """With a document time stamp, as pyHanko adds one."""
+    stamping = signers.PdfTimeStamper(stamper(at, identity), field_name=field)
+    writer = IncrementalPdfFileWriter(io.BytesIO(content))
+    return stamping.timestamp_pdf(writer, "sha256").getvalue()
+
+
+def with_validation_data(content, **data):
+    """With `certs`, `crls` or `ocsps` in its security store."""
+    DocumentSecurityStore.add_dss(stream := io.BytesIO(content), None, force_write=True, **data)
+    return stream.getvalue()
+
+
+def revocation_list(*revoked, at=START, issuer=None, issued=None, reason="key_compromise"):
+    """The list of `issuer`, on which the identities `revoked` have been so since `at`."""
+    issuer, issued = issuer or authority(), issued or datetime.now(UTC) - timedelta(minutes=5)
+    builder = (
+        x509.CertificateRevocationListBuilder()
+        .issuer_name(issuer.certificate.subject)
+        .last_update(issued)
+        .next_update(issued + timedelta(days=7))
+    )
+    for identity in revoked:
+        entry = x509.RevokedCertificateBuilder(identity.certificate.serial_number, at)
+        entry = entry.add_extension(x509.CRLReason(x509.ReasonFlags[reason]), critical=False)
+        builder = builder.add_revoked_certificate(entry.build())
+    signed_list = builder.sign(issuer.key, hashes.SHA256())
+    return asn1_crl.CertificateList.load(signed_list.public_bytes(Encoding.DER))
+
+
+def ocsp_response(identity, revoked_at=None, responder=None):
+    responder, now = responder or identity.issuer, datetime.now(UTC)
+    builder = ocsp.OCSPResponseBuilder().add_response(
+        identity.certificate,
+        identity.issuer.certificate,
+        hashes.SHA256(),
+        ocsp.OCSPCertStatus.REVOKED if revoked_at else ocsp.OCSPCertStatus.GOOD,
+        this_update=now,
+        next_update=now + timedelta(days=1),
+        revocation_time=revoked_at,
+        revocation_reason=None,
+    )
+    builder = builder.responder_id(ocsp.OCSPResponderEncoding.HASH, responder.certificate)
+    response = builder.certificates([responder.certificate]).sign(responder.key, hashes.SHA256())
+    return asn1_ocsp.OCSPResponse.load(response.public_bytes(Encoding.DER))
 
 
 def _asn1(certificate):

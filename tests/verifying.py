@@ -3,8 +3,26 @@
 import json
 from pathlib import Path
 
+import reviews
 from command_line import run
+from gearaudit.read.archive import parse_review
+from gearaudit.signoff import recomputation
+from gearaudit.signoff.recomputation import Recomputation
 from signing import authority
+
+
+def agreeing(stored):
+    """Stands in for `recompute`, where only signatures are under test."""
+    return Recomputation("agrees", True, stored.verdict, compared_with="gearaudit 0.0.9, build 0")
+
+
+def spare_drawing(monkeypatch, *made):
+    """Drawing takes seconds and gives the same bytes, so a review that is at hand stands for it."""
+    known = {parse_review(each, "").digest: each for each in made or [reviews.passing()]}
+    draw = recomputation.drawn
+    monkeypatch.setattr(
+        recomputation, "drawn", lambda record, kept: known.get(kept.digest) or draw(record, kept)
+    )
 
 
 def arguments(content, trust=None):

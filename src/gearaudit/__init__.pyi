@@ -119,6 +119,7 @@ from .record.result import Result as Result
 from .rexs.importing import Imported as Imported
 from .rexs.importing import import_rexs as import_rexs
 from .signoff.signing import sign as sign
+from .signoff.stamping import timestamp as timestamp
 from .signoff.verification import Verification as Verification
 from .signoff.verification import verify as verify
 from .units.kinds import ANGLE as ANGLE

@@ -89,6 +89,10 @@ class InputError(GearauditError):
         return "\n".join(map(str, self.faults))
 
 
+class OutdatedInputs(InputError):
+    """Another build made a review, and this one refuses the inputs that it carries."""
+
+
 class Refusal(Exception):
     """Why one value cannot be accepted. Its reader adds the place, and makes it a `Fault`."""
 

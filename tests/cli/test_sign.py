@@ -8,17 +8,20 @@ import select
 import socket
 import subprocess
 import sys
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
 import pytest
 from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.x509.oid import ExtendedKeyUsageOID
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields
 
 import gearaudit
 import reviews
+import verifying
 from command_line import files_here, run
 from gearaudit.cli.sign import ROLES as OFFERED_ROLES
 from gearaudit.read import design
@@ -26,14 +29,18 @@ from gearaudit.read.archive import open_review, parse_review
 from gearaudit.read.archive_format import RESULTS
 from gearaudit.signoff import recomputation, signing
 from gearaudit.signoff.signatures import examine
+from gearaudit.signoff.validation_data import ValidationData
 from judges import pdfa_breaches, pdfsig_reports, program
+from pdf_edits import with_manifest
 from signing import (
     ROLES,
     authority,
+    compared,
     ec_key,
     expired,
     issue,
     not_yet_valid,
+    revocation_list,
     rsa_key,
     signed,
     signed_by_all,
@@ -43,25 +50,26 @@ from signing import (
 
 REVIEW, OUT = Path("review.pdf"), Path("out.pdf")
 PASSPHRASE = "tooth root 7"
+SERVER_AUTH = ExtendedKeyUsageOID.SERVER_AUTH
 
 
 @pytest.fixture(autouse=True)
 def agreeing(monkeypatch):
-    def agrees(stored):
-        return recomputation.Recomputation("agrees", True, stored.verdict)
-
-    monkeypatch.setattr(signing, "recompute", agrees)
+    monkeypatch.setattr(signing, "recompute", verifying.agreeing)
     monkeypatch.delenv("GEARAUDIT_PASSPHRASE", raising=False)
 
 
 @pytest.fixture
 def recomputing(agreeing, monkeypatch):
     monkeypatch.setattr(signing, "recompute", recomputation.recompute)
+    verifying.spare_drawing(monkeypatch)
 
 
 @pytest.fixture
 def another_build(recomputing, monkeypatch):
-    monkeypatch.setattr(recomputation, "build_id", lambda _: "0" * 16)
+    """One whose layout differs."""
+    monkeypatch.setattr(recomputation, "made_by_this_build", lambda *_: False)
+    monkeypatch.setattr(recomputation, "drawn", lambda *_: painted_over(reviews.passing()))
 
 
 def command(content, role="prepared", who=None, output=OUT, passphrase=None):
@@ -99,8 +107,12 @@ def painted_over(content):
     return revised(content, lambda w: w.add_stream_to_page(1, w.add_object(patch)))
 
 
+def examined(path=OUT):
+    return examine(open_review(path), ValidationData((authority().asn1,)))
+
+
 def problems(path=OUT):
-    return [each.code for each in examine(open_review(path), [authority().asn1]).problems]
+    return [each.code for each in examined(path).problems]
 
 
 def test_the_command_offers_every_role():
@@ -121,7 +133,10 @@ def test_the_outside_judges_accept_a_review_signed_by_all():
             accepted(*command(content, role, who, f"{role}.pdf"), *stamp)
             earlier, content = content, Path(f"{role}.pdf").read_bytes()
             assert content.startswith(earlier)
-    assert problems(Path("approved.pdf")) == []
+        Path("list.crl").write_bytes(revocation_list().dump())
+        stamping = ("--server", server.url, "--embed", "list.crl")
+        accepted("timestamp", "approved.pdf", *stamping, "-o", "kept.pdf")
+    assert problems(Path("approved.pdf")) == problems(Path("kept.pdf")) == []
 
     reports = pdfsig_reports("approved.pdf")
     for role, report in zip(ROLES, reports, strict=True):
@@ -133,12 +148,18 @@ def test_the_outside_judges_accept_a_review_signed_by_all():
     first_page = subprocess.run(read, capture_output=True, encoding="utf-8", check=True).stdout
     for words in ("Δοκιμή Žluťoučký 100%", "Тест & Co", "Test Checker", "Test Approver"):
         assert words in first_page
-    assert pdfa_breaches("unsigned.pdf", "approved.pdf") == {"unsigned.pdf": [], "approved.pdf": []}
+
+    *signatures, stamp = pdfsig_reports("kept.pdf")
+    assert ["Signature is Valid." in report for report in signatures] == [True] * 3
+    assert "Signature Field Name: Timestamp" in stamp
+    files = ("unsigned.pdf", "approved.pdf", "kept.pdf")
+    assert pdfa_breaches(*files) == {name: [] for name in files}
 
 
 def test_it_says_who_signed_and_who_is_next():
     assert accepted(*command(reviews.passing())).stdout.splitlines() == [
         "Signed as prepared by Test Preparer. The verdict is pass.",
+        "The signature records that the pages and results follow from the inputs.",
         "Still to sign: checked, approved",
         "Wrote out.pdf",
     ]
@@ -220,23 +241,65 @@ def test_pages_that_do_not_follow_are_refused(recomputing):
     assert "do not follow from its inputs" in refused(*command(painted_over(reviews.passing())))
 
 
-def test_a_review_that_cannot_be_recomputed_is_refused(recomputing, monkeypatch):
+def records():
+    return [each.compared_with for each in examined().signed]
+
+
+def test_a_signature_records_the_release_that_compared(recomputing):
+    stored = parse_review(reviews.passing(), "")
+    accepted(*command(signed(stored.content, "prepared"), "checked"))
+    assert records() == [None, f"gearaudit {stored.version}, build {stored.build}"]
+
+
+@pytest.mark.parametrize("fields", [{"roles": ["prepared"]}, {"title": "Other"}])
+@pytest.mark.parametrize("claim", [{}, {"build": "0" * 16}])
+def test_a_manifest_that_contradicts_the_inputs_is_refused(recomputing, fields, claim):
+    content = with_manifest(reviews.passing(), **fields, **claim)
+    message = refused(*command(content), "--uncompared")
+    assert f"gearaudit.json gives the {next(iter(fields))} as" in message
+
+
+@pytest.mark.parametrize("before", [(), ROLES[:1]])
+def test_without_the_authors_plugin_nothing_is_recorded(recomputing, monkeypatch, before):
     def without_a_plugin(_):
         raise gearaudit.PluginError("The plugin acme is not installed.")
 
     monkeypatch.setattr(recomputation, "audit_stored", without_a_plugin)
-    message = refused(*command(signed(reviews.passing(), "prepared"), "checked"))
-    assert "cannot be recomputed" in message
-    assert "acme" in message
+    arguments = command(signed_by_all(reviews.passing(), before), ROLES[len(before)])
+    message = refused(*arguments)
+    for words in ("cannot be recomputed", "acme", "install it", "--uncompared"):
+        assert words in message
+    result = accepted(*arguments, "--uncompared")
+    assert "records no comparison" in result.stderr
+    assert "records that" not in result.stdout
+    assert not any(records())
 
 
 def test_another_build_may_not_sign_the_first_role(another_build):
     assert "Make it again" in refused(*command(reviews.passing()))
 
 
-def test_another_build_may_sign_a_later_role(another_build):
-    result = accepted(*command(signed(reviews.passing(), "prepared"), "checked"))
+def test_another_build_may_sign_a_later_role_but_records_nothing(another_build):
+    result = accepted(*command(signed_by_all(reviews.passing(), ROLES[:2]), "approved"))
     assert "another build" in result.stderr
+    assert "No signer vouches for the comparison" in result.stderr
+    assert not any(records())
+
+
+def test_another_build_that_draws_the_same_pages_signs_and_records(recomputing, monkeypatch):
+    monkeypatch.setattr(recomputation, "made_by_this_build", lambda *_: False)
+    assert accepted(*command(reviews.passing())).stderr == ""
+    assert all(records())
+
+
+def test_results_that_moved_are_signed_only_after_a_signer_who_compared_them(monkeypatch):
+    moved = recomputation.Recomputation("changed", False, "pass", ("The value moved.",))
+    monkeypatch.setattr(signing, "recompute", lambda _: moved)
+    assert "Make it again" in refused(*command(signed(reviews.passing(), "prepared"), "checked"))
+    arguments = command(compared(reviews.passing(), "prepared"), "checked")
+    assert "The value moved." in accepted(*arguments).stderr
+    moved = replace(moved, superseded=("The verdict was pass, and is fail today.",))
+    assert "is fail today" in refused(*arguments[:-1], "other.pdf", "--uncompared")
 
 
 def test_a_broken_earlier_signature_is_refused():
@@ -261,6 +324,7 @@ def test_pages_edited_since_a_signature_are_refused():
         (expired, "expired on"),
         (not_yet_valid, "not valid until"),
         (lambda: issue("Test Weak", authority(), key=rsa_key(1024)), "too weak"),
+        (lambda: issue("Test Web", authority(), extended_uses=[SERVER_AUTH]), "for server auth"),
     ],
 )
 def test_an_unfit_key_is_refused_before_anything_is_recomputed(who, words, monkeypatch):
@@ -378,7 +442,7 @@ def test_a_time_stamp_takes_one_request_and_dates_the_signature():
     with stamp_server() as server:
         accepted(*command(reviews.passing()), "--timestamp", server.url)
     assert len(server.requests) == 1
-    (signature,) = examine(open_review(OUT), [authority().asn1]).signed
+    (signature,) = examined().signed
     assert signature.time_is_proven
     assert signature.time >= start
 

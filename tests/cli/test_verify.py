@@ -13,14 +13,13 @@ from pyhanko.pdf_utils.writer import PageObject, PdfFileWriter
 import gearaudit
 import reviews
 from command_line import FAILING, rows, run, run_apart, saved
-from gearaudit.signoff import recomputation
 from signing import ROLES, signed, signed_by_all, signer
-from verifying import arguments, outcome, printed, report
+from verifying import arguments, outcome, printed, report, spare_drawing
 
 
 @pytest.fixture
 def rendered_already(monkeypatch):
-    monkeypatch.setattr(recomputation, "as_pdf", lambda _: reviews.passing())
+    spare_drawing(monkeypatch)
 
 
 @cache
@@ -93,7 +92,7 @@ def test_a_sound_record_of_a_failing_design(monkeypatch):
     design = saved(FAILING.replace("[review]\n", '[review]\nroles = ["prepared", "checked"]\n'))
     run("audit", design, "-o", "failing.pdf")
     unsigned = Path("failing.pdf").read_bytes()
-    monkeypatch.setattr(recomputation, "as_pdf", lambda _: unsigned)
+    spare_drawing(monkeypatch, unsigned)
     result = run(*arguments(signed_by_all(unsigned, ROLES[:2])))
     assert result.exit_code == 0
     assert result.stdout.endswith("The design's own verdict is fail.\n")

@@ -14,14 +14,12 @@ from cryptography import x509
 from cryptography.hazmat.primitives import serialization
 from cryptography.x509.oid import ExtendedKeyUsageOID
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign import signers
 from pyhanko.sign.fields import enumerate_sig_fields
 
 import reviews
 from command_line import rows, run
 from gearaudit.signoff import verification
 from gearaudit.signoff.damage import changed_since_signing
-from gearaudit.signoff.recomputation import Recomputation
 from signing import (
     NAMES,
     ROLES,
@@ -37,7 +35,7 @@ from signing import (
     stamper,
     stamping_authority,
 )
-from verifying import arguments, outcome, printed, report
+from verifying import agreeing, arguments, outcome, printed, report
 
 IN_2020 = datetime(2020, 6, 1, tzinfo=UTC)
 IN_2021 = datetime(2021, 6, 1, tzinfo=UTC)
@@ -46,9 +44,7 @@ CA_USES = ("key_cert_sign",)
 
 @pytest.fixture(autouse=True)
 def recomputation_agrees(monkeypatch):
-    monkeypatch.setattr(
-        verification, "recompute", lambda stored: Recomputation("agrees", True, stored.verdict)
-    )
+    monkeypatch.setattr(verification, "recompute", agreeing)
 
 
 @cache
@@ -113,14 +109,6 @@ def test_bytes_after_the_last_signature():
     assert outcome(complete() + b"\n") == (1, "added_after_signing")
 
 
-def test_a_document_time_stamp_after_the_last_signature():
-    writer = IncrementalPdfFileWriter(io.BytesIO(complete()))
-    stamped = signers.PdfTimeStamper(stamper()).timestamp_pdf(writer, "sha256").getvalue()
-    code, *problems = outcome(stamped)
-    assert code == 1
-    assert "not_a_role" in problems
-
-
 def test_an_untrusted_signer():
     stranger = issue("Test Stranger", authority("Another Authority"))
     assert outcome(approved_by(stranger)) == (1, "untrusted")
@@ -157,6 +145,23 @@ def test_a_chain_through_an_intermediate():
 def test_a_certificate_that_is_not_for_signing():
     identity = issue("Test Mailbox", authority(), uses=("key_agreement",))
     assert outcome(approved_by(identity)) == (1, "untrusted")
+
+
+@pytest.mark.parametrize(
+    ("purposes", "expected"),
+    [
+        (["SERVER_AUTH", "CLIENT_AUTH"], (1, "untrusted")),
+        (["CODE_SIGNING"], (1, "untrusted")),
+        (["TIME_STAMPING"], (1, "untrusted")),
+        (["CLIENT_AUTH", "EMAIL_PROTECTION"], (0,)),
+        (["ANY_EXTENDED_KEY_USAGE"], (0,)),
+    ],
+)
+def test_a_certificate_must_be_issued_for_documents(purposes, expected):
+    uses = [getattr(ExtendedKeyUsageOID, name) for name in purposes]
+    identity = issue("www.example.com", authority(), extended_uses=uses)
+    assert outcome(approved_by(identity)) == expected
+    assert outcome(approved_by(identity), [authority(), identity]) == (0,)
 
 
 def test_roles_out_of_order_whatever_times_they_claim():

@@ -4,6 +4,7 @@ import datetime
 import io
 import random
 import zlib
+from contextlib import suppress
 from functools import cache
 
 import pytest
@@ -233,6 +234,24 @@ def test_another_subsetter_is_no_difference_but_another_shape_is():
     assert "a font changed" in made_apart(edited(document(), with_font(swap_digits)))[0]
 
 
+def test_the_names_of_fonts_are_no_difference_but_the_choice_of_font_is():
+    def rename(edit):
+        fonts = edit.page(1)["/Resources"]["/Font"]
+        [name] = fonts
+        edit.set(fonts, "/ZZZZZZ", fonts.raw_get(name))
+        edit.set(edit.font("Text"), "/BaseFont", b"/ZZZZZZ+Text")
+        for stream in (edit.page(1)["/Contents"], edit.page(2)["/Contents"], figure(edit)):
+            edit.rewrite(stream, lambda data: data.replace(name.encode(), b"/ZZZZZZ"))
+        edit.set(figure(edit)["/Resources"]["/Font"], "/ZZZZZZ", fonts.raw_get(name))
+
+    def replace_font(edit):
+        edit.set(edit.page(1)["/Resources"]["/Font"], "/ZZZZZZ", b"<</BaseFont/Symbol>>")
+
+    renamed = edited(document(), rename)
+    assert made_apart(renamed) == []
+    assert made_apart(edited(renamed, replace_font))
+
+
 def test_operands_are_read_however_they_are_spelt():
     one = rb"/F#31 +1.50 Tf[(a\051\n(b)\\)-.5<4 1f>]TJ"
     assert list(Drawing(one, None).tokens()) == [
@@ -245,9 +264,8 @@ def test_a_page_that_unpacks_without_end_is_refused():
         part = edit.stream(b" " * 500_000)
         edit.set(edit.page(1), "/Contents", generic.ArrayObject([part] * 1000))
 
-    assert page_differences(document(), edited(document(), repeat)) == [
-        "The pages cannot be compared: the pages hold far more than a review does."
-    ]
+    with pytest.raises(guard.TooLarge, match="the pages hold far more than a review does"):
+        page_differences(document(), edited(document(), repeat))
 
 
 def test_an_endless_loop_in_the_parser_is_ended(monkeypatch):
@@ -264,6 +282,7 @@ def test_damage_never_hides_an_edit_or_raises(monkeypatch):
         damaged = bytearray(changed)
         for _ in range(chance.randint(1, 4)):
             damaged[chance.randrange(len(damaged))] = chance.choice(b"0 9/<>[]()%R")
-        assert page_differences(document(), bytes(damaged))
+        with suppress(guard.TooLarge):
+            assert page_differences(document(), bytes(damaged))
     for content in (b"", b"%PDF-1.7", changed[:-200]):
         assert page_differences(document(), content)[0].startswith("The pages cannot be compared")

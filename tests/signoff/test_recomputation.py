@@ -1,6 +1,5 @@
 """Whether a real review follows from its inputs."""
 
-import json
 import warnings
 
 import pytest
@@ -9,16 +8,18 @@ import reviews
 from gearaudit.errors import GearauditWarning, OutputError
 from gearaudit.read.archive import parse_review
 from gearaudit.signoff import recomputation
-from pdf_edits import WHITE_PATCH, edited, saved_afresh
+from gearaudit.signoff.pdf import document
+from gearaudit.signoff.signatures import examine
+from pdf_edits import WHITE_PATCH, edited, saved_afresh, with_json, with_manifest
 from signing import signed, signed_by_all
 
-RENDER = recomputation.as_pdf
+RENDER = recomputation.drawn
 
 
 @pytest.fixture(autouse=True)
 def rendered_already(monkeypatch):
     """Rendering takes seconds, and one test shows that it gives the same bytes."""
-    monkeypatch.setattr(recomputation, "as_pdf", lambda record: reviews.failing())
+    monkeypatch.setattr(recomputation, "drawn", lambda *_: reviews.failing())
 
 
 def recomputed(content):
@@ -35,20 +36,8 @@ def with_file(content, name, change):
     return reviews.with_attachment(content, name, change(data))
 
 
-def with_json(content, name, change):
-    def rewrite(edit):
-        stream = edit.attachment(name)["/EF"]["/F"]
-        change(data := json.loads(stream.data))
-        edit.rewrite(stream, lambda _: json.dumps(data).encode())
-
-    return edited(content, rewrite)
-
-
 def of_another_build(content=None):
-    def change(manifest):
-        manifest.update(build="0" * 16, version="0.0.9")
-
-    return with_json(content or reviews.failing(), "gearaudit.json", change)
+    return with_manifest(content or reviews.failing(), build="0" * 16, version="0.0.9")
 
 
 def needing_a_plugin(content):
@@ -71,10 +60,12 @@ def covered():
 
 
 def test_a_signed_review_is_rendered_again_and_agrees(monkeypatch):
-    monkeypatch.setattr(recomputation, "as_pdf", RENDER)
+    monkeypatch.setattr(recomputation, "drawn", RENDER)
     assert recomputed(signed_by_all(reviews.failing())).as_data() == {
         "status": "agrees",
         "same_build": True,
+        "compared": True,
+        "not_compared": [],
         "verdict": "fail",
         "problems": [],
         "notes": [],
@@ -111,7 +102,7 @@ def test_changed_inputs_no_longer_match_the_fingerprint():
         with_file(reviews.failing(), "design.toml", lambda data: data.replace(b"300 kW", b"3 kW"))
     )
     assert found.status == "differs"
-    assert "The fingerprint of the inputs: gearaudit" in said(found)
+    assert "but that of the inputs is" in said(found)
     assert found.verdict != "fail"
 
 
@@ -130,7 +121,7 @@ def test_inputs_and_results_swapped_together_after_a_signature_are_caught():
 
 def test_the_rules_in_words_must_be_the_real_ones():
     found = recomputed(reviews.with_attachment(reviews.failing(), "rules.txt", b"None."))
-    assert found.problems == ('The attachment "rules.txt" has been replaced.',)
+    assert found.problems == ('The attachment "rules.txt" does not give this build\'s rules.',)
 
 
 @pytest.mark.parametrize(("factor", "status"), [(1 + 1e-12, "agrees"), (1 + 1e-8, "differs")])
@@ -141,12 +132,51 @@ def test_stored_numbers_are_compared_to_one_part_in_a_billion(factor, status):
     assert recomputed(with_json(reviews.failing(), "results.json", nudge)).status == status
 
 
-def test_another_build_agrees_and_says_that_the_pages_went_unchecked(monkeypatch):
-    monkeypatch.delattr(recomputation, "as_pdf")
+def test_a_claim_of_another_build_leaves_the_review_uncompared(monkeypatch):
+    monkeypatch.delattr(recomputation, "drawn")
     found = recomputed(signed_by_all(of_another_build()))
     assert (found.status, found.same_build, found.verdict) == ("agrees", False, "fail")
-    assert "the pages could not be checked" in found.notes[0]
-    assert "0.0.9" in found.notes[0]
+    assert found.compared_with is None
+    assert "digest" in found.not_compared[-1]
+
+
+def test_pages_that_other_libraries_drew_otherwise_are_not_called_forged(monkeypatch):
+    here = recomputation.typesetters() | {"Pango": "9.0.0"}
+    monkeypatch.setattr(recomputation, "typesetters", lambda: here)
+    assert recomputed(reviews.failing()).compared_with
+    found = recomputed(covered())
+    assert (found.status, found.compared_with) == ("agrees", None)
+    assert "drawn with Pango 1." in found.not_compared[0]
+
+
+def test_a_review_too_large_to_read_is_not_called_forged(monkeypatch):
+    monkeypatch.setattr(document, "_MOST_PAGES", 3)
+    found = recomputed(reviews.failing())
+    assert (found.status, found.compared_with) == ("agrees", None)
+    signatures = examine(parse_review(signed_by_all(reviews.failing()), "review.pdf"))
+    assert {(each.code, each.level) for each in signatures.problems} == {
+        ("too_large", 3),
+        ("no_trust", 3),
+    }
+
+
+def test_a_stored_verdict_may_not_be_better_than_its_checks():
+    def flatter(results):
+        for each in (results, *results["results"]):
+            each["verdict"] = "pass"
+
+    found = recomputed(of_another_build(with_json(reviews.failing(), "results.json", flatter)))
+    assert (found.status, 'give "fail"' in said(found)) == ("differs", True)
+
+
+def test_a_role_cut_from_the_inputs_too_leaves_its_box():
+    content = with_file(
+        reviews.failing(),
+        "design.toml",
+        lambda d: d.replace(b"]\n", b']\nroles = ["prepared"]\n', 1),
+    )
+    found = recomputed(of_another_build(with_manifest(content, roles=["prepared"])))
+    assert found.problems == ('Page 1 has a box for "checked", which is no role of its.',)
 
 
 def test_another_build_must_show_the_verdict_and_the_fingerprint():
@@ -180,27 +210,29 @@ def test_a_missing_plugin_is_named_and_the_rest_is_checked():
     assert "but that of the inputs is" in said(recomputed(needing_a_plugin(changed)))
 
 
-def test_pages_that_cannot_be_rendered_do_not_agree(monkeypatch):
-    def without_pango(record):
+def test_pages_that_cannot_be_rendered_are_not_compared(monkeypatch):
+    def without_pango(*_):
         raise OutputError("A PDF needs the Pango library.")
 
-    monkeypatch.setattr(recomputation, "as_pdf", without_pango)
+    monkeypatch.setattr(recomputation, "drawn", without_pango)
     found = recomputed(reviews.failing())
-    assert (found.status, "Pango" in said(found)) == ("unavailable", True)
+    assert (found.status, found.compared_with) == ("agrees", None)
+    assert "Pango" in found.not_compared[0]
 
 
 def test_other_system_fonts_leave_the_drawing_unproven_only_if_the_inputs_need_them(monkeypatch):
     def borrow(edit):
         edit.set(edit.font("Review-Text-Bold"), "/BaseFont", b"/ABCDEF+Some-Gothic")
 
-    def lacking_a_font(record):
+    def lacking_a_font(*_):
         warnings.warn("No font has [U+6B6F].", GearauditWarning, stacklevel=1)
         return reviews.failing()
 
     borrowed = edited(reviews.failing(), borrow)
     assert recomputed(borrowed).status == "differs"
-    monkeypatch.setattr(recomputation, "as_pdf", lacking_a_font)
+    monkeypatch.setattr(recomputation, "drawn", lacking_a_font)
     found = recomputed(borrowed)
-    assert (found.status, '"Some-Gothic"' in said(found)) == ("unavailable", True)
+    assert (found.status, found.compared_with) == ("agrees", None)
+    assert '"Some-Gothic"' in found.not_compared[0]
     assert recomputed(covered()).status == "differs"
     assert recomputed(edited(borrowed, lambda edit: edit.arrange([1, 2]))).status == "differs"

@@ -4,7 +4,7 @@ import copy
 
 import pytest
 
-from gearaudit.signoff.stored_results import result_differences, self_contradictions
+from gearaudit.signoff.stored_results import result_differences
 
 CASE = 'the load case "running" of the mesh "mesh"'
 BENDING = {
@@ -51,8 +51,8 @@ def stored(change):
     return data
 
 
-def differences(change, same_build=False):
-    return result_differences(stored(change), FRESH, same_build)
+def differences(change, exactly=False):
+    return result_differences(stored(change), FRESH, exactly)
 
 
 def value(name, number):
@@ -91,10 +91,10 @@ def test_a_difference_shows_both_values_and_both_versions():
     ],
 )
 def test_rounding_and_order_are_no_difference(change):
-    assert differences(change, same_build=True) == []
+    assert differences(change, exactly=True) == []
 
 
-@pytest.mark.parametrize("same_build", [True, False])
+@pytest.mark.parametrize("exactly", [True, False])
 @pytest.mark.parametrize(
     ("change", "words"),
     [
@@ -122,8 +122,8 @@ def test_rounding_and_order_are_no_difference(change):
         (lambda r: r.update(load_case="jam"), f"The result of {CASE}"),
     ],
 )
-def test_what_has_changed_or_gone_is_a_difference(change, words, same_build):
-    assert words in " ".join(differences(change, same_build))
+def test_what_has_changed_or_gone_is_a_difference(change, words, exactly):
+    assert words in " ".join(differences(change, exactly))
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,7 @@ def test_what_has_changed_or_gone_is_a_difference(change, words, same_build):
 )
 def test_only_another_build_may_add_and_reword(change):
     assert differences(change) == []
-    assert len(differences(change, same_build=True)) == 1
+    assert len(differences(change, exactly=True)) == 1
 
 
 def test_the_verdict_and_the_fingerprint_come_first():
@@ -145,9 +145,3 @@ def test_the_verdict_and_the_fingerprint_come_first():
     verdict, fingerprint, _ = result_differences(data, FRESH, False)
     assert verdict.startswith("The verdict: ")
     assert "ab" * 32 in fingerprint and "cd" * 32 in fingerprint
-
-
-def test_a_stored_verdict_may_not_be_better_than_its_checks():
-    assert self_contradictions(FRESH) == []
-    data = {**stored(lambda result: result.update(verdict="pass")), "verdict": "pass"}
-    assert "give fail" in self_contradictions(data)[0]

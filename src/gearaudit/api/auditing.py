@@ -11,6 +11,7 @@ from gearaudit.api.loading import (
     FilePath,
     Paths,
     check_fingerprint,
+    explained,
     is_review,
     load,
     load_review,
@@ -98,7 +99,11 @@ def audit_stored(stored: "StoredReview", *, plugins: Sequence[object] = ()) -> A
     from gearaudit.present.archive.built_ins import check_built_ins
     from gearaudit.record.restoring import restored
 
-    record = restored(stored, catalog_for(stored, plugins), Audit)
+    catalog = catalog_for(stored, plugins)
+    try:
+        record = restored(stored, catalog, Audit)
+    except InputError as error:
+        raise explained(error, stored, catalog) from None
     check_built_ins(stored, record.catalog)
     return record
 

@@ -15,7 +15,7 @@ from gearaudit.api.loading import (
     opened,
 )
 from gearaudit.compute.plugin_check import checked_catalog
-from gearaudit.errors import Fault, InputError, MissingPlugin
+from gearaudit.errors import Fault, InputError, MissingPlugin, OutdatedInputs, listed, quoted
 from gearaudit.present.json_result import as_data
 from gearaudit.read.design import Design, DesignTable
 
@@ -57,7 +57,11 @@ def side_of(
         try:
             record = graded(load_review(stored, catalog, None, (), []))
         except MissingPlugin as missing:
-            return Side(stored.results, catalog, None, stored.name, missing.names)
+            why = f"needs what is not installed: {listed(missing.names, 'and')}"
+            return Side(stored.results, catalog, None, stored.name, why)
+        except OutdatedInputs:
+            why = "holds inputs that this release cannot read"
+            return Side(stored.results, catalog, None, stored.name, why)
         return Side(stored.results, record.catalog, record, stored.name)
     if isinstance(source, Audit):
         record = source
@@ -72,8 +76,25 @@ def with_changes(record: Audit, earlier: "Side", source: Comparable) -> Audit:
     from gearaudit.present.changes import since_data
     from gearaudit.record.changes.diff import Diff
 
+    _check_revision_is_new(record, earlier)
     files = set(earlier.record.input_files if earlier.record else ())
     if is_review(source):
         files.add(Path(os.path.realpath(source)))
     since = since_data(Diff(earlier, side_of(record, (), ())), record.units)
     return replace(record, since=since, since_files=frozenset(files))
+
+
+def _check_revision_is_new(record: Audit, earlier: "Side") -> None:
+    """Otherwise two reviews of different inputs would go by one name."""
+    if record.table or not earlier.design or earlier.results["fingerprint"] == record.fingerprint:
+        return
+    design, before = record.designs[0], earlier.design.review
+    taken = {before.revision, *(each.revision for each in before.history)}
+    if (name := design.review.revision.strip()) and name.casefold() in {
+        each.strip().casefold() for each in taken
+    }:
+        message = (
+            f"found {quoted(name)}, which the earlier design has used, but the inputs have "
+            "changed. Give this one a new revision."
+        )
+        raise InputError([design.locator.fault(("review", "revision"), message)])

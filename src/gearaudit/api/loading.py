@@ -1,6 +1,7 @@
 """Reads and checks whatever holds a design: a file, a mapping, a table or a review."""
 
 import os
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeGuard
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeGuard
 from gearaudit.catalog.index import Catalog
 from gearaudit.compute.constraints import contradictions
 from gearaudit.compute.plugin_check import checked_catalog
-from gearaudit.errors import Fault, InputError
+from gearaudit.errors import Fault, GearauditWarning, InputError, OutdatedInputs
 from gearaudit.model.rule import Profile
 from gearaudit.read.design import Design, DesignTable
 from gearaudit.read.design_file import read_design
@@ -110,9 +111,9 @@ def load_review(
         raise InputError(faults)
     try:
         inputs = restored_inputs(stored, catalog, profile)
-    except InputError:
+    except InputError as error:
         catalog_for(stored)  # A plugin that is missing is the likelier cause, and is named.
-        raise
+        raise explained(error, stored, catalog) from None
     designs = inputs.designs if isinstance(inputs, DesignTable) else (inputs,)
     check_fingerprint(stored, designs)
     if profile is None:
@@ -120,10 +121,37 @@ def load_review(
     return inputs
 
 
+def explained(error: InputError, stored: "StoredReview", catalog: Catalog) -> InputError:
+    """What another build accepted may be refused today, and is then no sign of an edit."""
+    from gearaudit.present.report.build import made_by_this_build
+
+    if made_by_this_build(stored, catalog):
+        return error
+    message = (
+        f"was made by gearaudit {stored.version}, and this release cannot audit its inputs as they "
+        "stand. To mend them, take them out with: gearaudit extract"
+    )
+    return OutdatedInputs([Fault(message, file=stored.name), *error.faults])
+
+
 def check_fingerprint(stored: "StoredReview", designs: Sequence[Design]) -> None:
-    if fingerprint(designs) != stored.fingerprint:
+    if fingerprint(designs) == stored.fingerprint:
+        return
+    if not may_read_otherwise(stored, designs[0].catalog):
         message = "has been altered: the inputs that it carries are not those that it reviewed."
         raise InputError([Fault(message, file=stored.name)])
+    message = (
+        f"{stored.name}: its table does not give the inputs that it reviewed. Either gearaudit "
+        f"{stored.version} read it otherwise, or it has been altered."
+    )
+    warnings.warn(message, GearauditWarning, stacklevel=2)
+
+
+def may_read_otherwise(stored: "StoredReview", catalog: Catalog) -> bool:
+    """A table is carried as its author saved it, and another build may have misread a cell."""
+    from gearaudit.present.report.build import made_by_this_build
+
+    return stored.carries_a_table and not made_by_this_build(stored, catalog)
 
 
 def _load_table(

@@ -15,6 +15,7 @@ from gearaudit.cli.new_plugin import new_plugin
 from gearaudit.cli.schema import schema
 from gearaudit.cli.search import search
 from gearaudit.cli.sign import sign
+from gearaudit.cli.timestamp import timestamp
 from gearaudit.cli.tolerance import tolerance
 from gearaudit.cli.verify import verify
 
@@ -38,6 +39,7 @@ VERSION = "0.2.0"
         schema,
         search,
         sign,
+        timestamp,
         tolerance,
         verify,
     ],

@@ -26,7 +26,7 @@ def extract(pdf: Path, target: Path) -> None:
     """
     with stdout_reserved():
         from gearaudit import api
-        from gearaudit.errors import MissingPlugin
+        from gearaudit.errors import MissingPlugin, OutdatedInputs
         from gearaudit.present.archive.extraction import Extraction, write_all_new
         from gearaudit.present.terminal import Page
         from gearaudit.read.archive import open_review
@@ -36,6 +36,10 @@ def extract(pdf: Path, target: Path) -> None:
             extraction = Extraction.of(api.audit_review(stored))
         except MissingPlugin as missing:
             print_message(str(missing), "Its files are written as it carries them, unchecked.")
+            extraction = Extraction.as_stored(stored)
+        except OutdatedInputs as outdated:
+            faults = map(str, outdated.faults[1:])
+            print_message("Its files are written as it carries them. Mend these:", *faults)
             extraction = Extraction.as_stored(stored)
         write_all_new(contents := extraction.placed(target))
     page = Page()

@@ -44,8 +44,19 @@ class _DiscreetCommand(click.Command):
 )
 @click.option("-o", "--output", type=PATH, required=True, metavar="OUT", help="The PDF to write.")
 @click.option("--timestamp", metavar="URL", help="Add a time stamp from this RFC 3161 server.")
+@click.option(
+    "--uncompared",
+    is_flag=True,
+    help="Sign even if the review cannot be compared here, as when a plugin is missing.",
+)
 def sign(
-    pdf: Path, role: str, key: Path, cert: Path | None, output: Path, timestamp: str | None
+    pdf: Path,
+    role: str,
+    key: Path,
+    cert: Path | None,
+    output: Path,
+    timestamp: str | None,
+    uncompared: bool,
 ) -> None:
     """Recompute the review in PDF, sign it in its box, and write the signed copy to OUT.
 
@@ -68,10 +79,13 @@ def sign(
             output=output,
             passphrase=partial(_asked_passphrase, key),
             timestamp=timestamp,
+            uncompared=uncompared,
         )
     page = Page()
     stamped = ", with a time stamp" if timestamp else ""
     page.line(f"Signed as {role} by {signed.signer}{stamped}. The verdict is {signed.verdict}.")
+    if signed.compared:
+        page.line("The signature records that the pages and results follow from the inputs.")
     if signed.unsigned:
         page.line(f"Still to sign: {', '.join(signed.unsigned)}")
     page.line(f"Wrote {output}")

@@ -16,7 +16,8 @@ PATH = click.Path(path_type=Path, readable=False)
     type=PATH,
     multiple=True,
     metavar="CERT.pem",
-    help="Trust the certificates in this file: an authority's, or a signer's own. May be repeated.",
+    help="Trust the certificates in this file: an authority's, or a signer's own. It may also hold "
+    "revocation lists. May be repeated.",
 )
 @click.option("--json", "json_only", is_flag=True, help="Print the findings as JSON.")
 @click.pass_context
@@ -24,14 +25,14 @@ def verify(context: click.Context, pdf: Path, trust: tuple[Path, ...], json_only
     """Check the signatures of the review PDF, and recompute it from the inputs inside it.
 
     Only the certificates given with --trust are trusted. The network is not used, so
-    revocation is not checked.
+    revocation is checked only by the data in the PDF and in those files.
 
     \b
     Exit codes, which judge the record and not the design:
-      0  every role is signed by a trusted key, and the review recomputes
-      1  unsigned, changed, untrusted, wrongly signed, or it does not recompute
+      0  every role is signed by a trusted key, and the review follows from its inputs
+      1  it was tampered with, or is unsigned or wrongly signed
       2  bad usage, or a file that cannot be read as a review
-      3  nothing is wrong, but something is not proven, such as an unsigned role
+      3  something cannot be proved here, or today's verdict is worse than the signed one
     """
     with stdout_reserved():
         from gearaudit.signoff import verification

@@ -2,26 +2,34 @@
 
 from collections.abc import Iterable
 
-from gearaudit.errors import quoted
+from gearaudit.errors import listed, quoted
 from gearaudit.present.terminal import Page, Span, Styled
 from gearaudit.present.terminal_summary import marked
-from gearaudit.signoff.one_signature import Signature, shown
+from gearaudit.signoff.one_signature import Signature
 from gearaudit.signoff.problems import FAILED, SOUND, UNPROVEN, Problem
+from gearaudit.signoff.recomputation import Recomputation
 from gearaudit.signoff.signatures import Signatures
-from gearaudit.signoff.verification import Verification
+from gearaudit.signoff.stamps import shown
+from gearaudit.signoff.verification import Conclusion, Verification
 
 _STYLES = {SOUND: "green", FAILED: "bold red", UNPROVEN: "yellow"}
 _LABELS = {FAILED: "Problem: ", UNPROVEN: "Not proven: "}
-_RECOMPUTED = {
-    "agrees": Styled("The review follows from the inputs inside it.", _STYLES[SOUND]),
-    "differs": Styled("The review does not follow from the inputs inside it.", _STYLES[FAILED]),
-    "changed": Styled("This build rates the inputs differently.", _STYLES[UNPROVEN]),
-    "unavailable": Styled("The review could not be recomputed.", _STYLES[UNPROVEN]),
-}
-_CONCLUSIONS = {
-    SOUND: ("Verified.", "Every role is signed by a trusted key, and the review recomputes."),
-    FAILED: ("Not verified.", "This file does not stand as a signed review."),
-    UNPROVEN: ("Not fully verified.", "Nothing was found wrong, but not everything is proven."),
+_CONCLUSIONS: dict[Conclusion, tuple[str, str]] = {
+    "verified": (
+        "Verified.",
+        "Every role is signed by a trusted key, and the review follows from its inputs.",
+    ),
+    "rated_differently": (
+        "Verified, and rated differently today.",
+        "The review is as it was made and signed. Some results have moved, and its verdict holds.",
+    ),
+    "superseded": (
+        "Superseded.",
+        "The review is as it was made and signed, but today's verdict is worse. Review it again.",
+    ),
+    "unproven": ("Not fully verified.", "Not everything can be proved here."),
+    "tampered": ("Not verified.", "This file has been tampered with."),
+    "wrongly_signed": ("Not verified.", "This file is not signed as a review must be."),
 }
 _LONGEST_NAME = 64
 
@@ -32,7 +40,9 @@ def write_verification(page: Page, found: Verification) -> None:
     _write_recomputation(page, found)
     _write_verdict(page, found)
     page.gap()
-    conclusion, meaning = _CONCLUSIONS[found.exit_code]
+    conclusion, meaning = _CONCLUSIONS[found.conclusion]
+    if found.conclusion == "unproven" and found.recomputation.superseded:
+        meaning = "It cannot be proved here, and today's verdict is worse. Review it again."
     page.line(Styled(conclusion, _STYLES[found.exit_code]), " ", meaning)
     if found.exit_code != FAILED and found.verdict in ("fail", "incomplete"):
         page.line(f"That is about the record. The design's own verdict is {found.verdict}.")
@@ -45,16 +55,27 @@ def _write_signatures(page: Page, signatures: Signatures) -> None:
         rows += [[role, "", "", Styled("not signed", "dim")] for role in signatures.unsigned]
         page.table(["Role", "Signer", "Time", "State"], rows, indent=2)
         page.gap()
+    for stamp in signatures.stamps:
+        trusted = "" if stamp.trusted else ", who is not trusted"
+        by = f"by {quoted(stamp.authority)}{trusted}"
+        page.line(f"The document was time-stamped on {shown(stamp.time)} {by}.", indent=2)
     _write_problems(page, signatures.problems)
-    if any(signature.trusted for signature in signatures.signed):
-        page.line("Whether a certificate has been revoked is not checked.", indent=2)
+    trusted_ones = [each for each in signatures.signed if each.trusted]
+    if dates := [each.revocation_known_to for each in trusted_ones if each.revocation_known_to]:
+        page.line(f"Revocation is checked up to {shown(min(dates))}.", indent=2)
+    if roles := [each.role for each in trusted_ones if not each.revocation_known_to]:
+        whose = f" for {listed(roles, 'and')}" * bool(dates)
+        words = f"Whether a certificate has been revoked is not checked{whose}."
+        page.line(words, " Give its authority's list with --trust.", indent=2)
 
 
 def _row(signature: Signature) -> list[Span]:
     time = shown(signature.time) if signature.time else "not given"
     if signature.time:
         time += ", time-stamped" if signature.time_is_proven else ", claimed"
-    if signature.time_stamp and not signature.time_is_proven:
+    if signature.best_stamp and signature.best_stamp.trusted and not signature.time_is_proven:
+        time += ", stamped later"
+    elif signature.time_stamp and not signature.time_is_proven:
         time += " (time stamp not trusted)"
     return [_short(signature.role), _short(signature.signer or "unknown"), time, _state(signature)]
 
@@ -79,11 +100,33 @@ def _state(signature: Signature) -> Styled:
 def _write_recomputation(page: Page, found: Verification) -> None:
     recomputation = found.recomputation
     page.heading("Recomputation")
-    page.line(_RECOMPUTED[recomputation.status], indent=2)
+    page.line(_recomputed(recomputation), indent=2)
     for line in (*recomputation.problems, *recomputation.notes):
-        page.line(line, indent=2)
-    if recomputation.status in ("differs", "changed") and found.signatures.intact:
-        page.line("The signatures are intact: the file is as its signers saw it.", indent=2)
+        page.line(line, indent=4)
+    if recomputation.status == "differs":
+        if found.signatures.intact:
+            page.line("The signatures are intact: the file is as its signers saw it.", indent=2)
+        return
+    if recomputation.not_compared:
+        page.line("It cannot be compared in full here.", indent=2)
+        for line in recomputation.not_compared:
+            page.line(line, indent=4)
+    for each in () if recomputation.compared_with else found.witnesses:
+        who = f"{quoted(each.signer)}, signing as {each.role},"
+        page.line(f"{who} compared it in full with {each.compared_with}.", indent=2)
+    _write_problems(page, found.comparison_problems)
+
+
+def _recomputed(found: Recomputation) -> Styled:
+    if found.status == "differs":
+        return Styled("The review does not follow from the inputs inside it.", _STYLES[FAILED])
+    if found.status == "unavailable":
+        return Styled("The review could not be recomputed.", _STYLES[UNPROVEN])
+    if found.status == "changed":
+        return Styled("This build rates the inputs differently.", _STYLES[UNPROVEN])
+    if found.compared_with:
+        return Styled("The review follows from the inputs inside it.", _STYLES[SOUND])
+    return Styled("This build gives the same outcomes and values.", _STYLES[SOUND])
 
 
 def _write_verdict(page: Page, found: Verification) -> None:

@@ -48,4 +48,4 @@ class StudyPages(ReviewPages):
 
     def _page(self) -> str:
         template = environment().get_template(f"{self.kind}.html")
-        return template.render(review=self, document=self.document, override=None, build="")
+        return template.render(review=self, document=self.document, override=None, archive=None)

@@ -1,10 +1,11 @@
 """The files that a review carries, and the manifest that lists them. See docs/archive.md."""
 
 import datetime
+import hashlib
 import json
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -60,6 +61,10 @@ class Archive:
     built_in_profiles: tuple[str, ...]
     since: Mapping[str, Any] | None = field(repr=False)
 
+    typeset_with: Mapping[str, str] = field(default_factory=dict, kw_only=True)
+    """The versions of what drew the pages and is no part of the build. 0.1 noted none."""
+    other_keys: tuple[str, ...] = field(default=(), kw_only=True)
+    """Those of the manifest that this release does not write."""
     file: Path | None = field(default=None, kw_only=True)
     """The PDF that it was read from, which no output may replace."""
 
@@ -68,11 +73,27 @@ class Archive:
         """The version of each."""
         return {plugin.name: plugin.version for plugin in self.used_plugins}
 
+    @property
+    def carries_a_table(self) -> bool:
+        return not self.files.keys().isdisjoint((*TABLES, *PRECEDENTS))
+
+    @property
+    def digest(self) -> str:
+        """Of the manifest and the inputs. The pages print it, which ties each to the other."""
+        hashes = {
+            name: hashlib.sha256(content).hexdigest()
+            for name, content in self.files.items()
+            if name not in (RESULTS, RULES)
+        }
+        text = json.dumps([json.loads(self.manifest()), hashes], sort_keys=True)
+        return hashlib.sha256(text.encode()).hexdigest()
+
     def manifest(self) -> bytes:
         content = {
             "format": FORMAT,
             "version": self.version,
             "build": self.build,
+            "typeset_with": self.typeset_with,
             "plugins": [plugin._asdict() for plugin in self.used_plugins],
             "template": self.template,
             "units": self.units,
@@ -90,7 +111,7 @@ class Archive:
 
 def read_archive(name: str, attachment: Callable[[str], bytes]) -> Archive:
     """Raises a `Refusal` whose words follow the name of the PDF."""
-    manifest = read_json(MANIFEST, attachment(MANIFEST))
+    manifest = {"typeset_with": {}, **read_json(MANIFEST, attachment(MANIFEST))}
 
     def taken(key: str, is_valid: Callable[[Any], object]) -> Any:
         if key not in manifest or not is_valid(manifest[key]):
@@ -116,7 +137,7 @@ def read_archive(name: str, attachment: Callable[[str], bytes]) -> Archive:
     files = {each: attachment(each) for each in names}
     if toml_bytes(files) > MOST_TOML_BYTES:
         raise Refusal(f"carries more than the limit of {MOST_TOML_BYTES // 10**6} MB of TOML.")
-    return Archive(
+    archive = Archive(
         name=name,
         version=taken("version", _is_word),
         build=taken("build", _is_word),
@@ -131,7 +152,15 @@ def read_archive(name: str, attachment: Callable[[str], bytes]) -> Archive:
         built_in_profiles=several("built_in_profiles", profiles.__contains__),
         since=taken("since", lambda raw: raw is None or is_since(raw)),
         files=files,
+        typeset_with=taken("typeset_with", _is_words),
     )
+    ours = json.loads(archive.manifest())
+    return replace(archive, other_keys=tuple(key for key in manifest if key not in ours))
+
+
+def profile_name(attachment: str) -> str:
+    """`classic`, of `profile-1-classic.toml`."""
+    return attachment.split("-", 2)[-1].removesuffix(".toml")
 
 
 def toml_bytes(files: Mapping[str, bytes]) -> int:
@@ -176,12 +205,12 @@ def _is_word(raw: object) -> bool:
     return isinstance(raw, str) and len(raw) <= 200 and raw.isprintable()
 
 
-def _is_plugin(raw: object) -> bool:
-    return (
-        isinstance(raw, dict)
-        and set(raw) == set(UsedPlugin._fields)
-        and all(map(_is_word, raw.values()))
-    )
+def _is_words(raw: object) -> bool:
+    return isinstance(raw, dict) and len(raw) <= 20 and all(map(_is_word, (*raw, *raw.values())))
+
+
+def _is_plugin(raw: Any) -> bool:
+    return _is_words(raw) and set(raw) == set(UsedPlugin._fields)
 
 
 def _is_date(raw: Any) -> bool:

@@ -1,6 +1,5 @@
-"""Reads a design, its profile and its materials from an archive, and never from the disk."""
+"""Reads a design, its profile and its materials from an archive, and from no file of the user's."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +10,7 @@ from gearaudit.errors import Fault, InputError, Refusal, quoted
 from gearaudit.model.look import Logo
 from gearaudit.model.profile_spec import ProfileSpec
 from gearaudit.model.rule import Profile
-from gearaudit.read.archive_format import DESIGN, MATERIALS, Archive
+from gearaudit.read.archive_format import DESIGN, MATERIALS, Archive, profile_name
 from gearaudit.read.design import Design, DesignTable
 from gearaudit.read.design_file import read_design
 from gearaudit.read.location import Locator
@@ -20,8 +19,6 @@ from gearaudit.read.materials import CarriedMaterials, Materials
 from gearaudit.read.profile_file import BASELINE_PROFILE, Blame, ProfileReader
 from gearaudit.read.toml_file import parse_toml
 from gearaudit.read.value import as_word
-
-_BASELINE_FILE = rf"profile-\d+-{BASELINE_PROFILE}\.toml"
 
 
 def read_archived(
@@ -51,16 +48,27 @@ def archived_materials(archive: Archive, catalog: Catalog) -> Materials:
 
 
 class _ArchivedProfiles(ProfileReader):
-    """Here a path is only the name of an attachment."""
+    """Here a path is only the name of an attachment.
+
+    A built-in profile is today's, as formulas are: an old copy would lack the rules added since.
+    """
 
     def __init__(self, archive: Archive, catalog: Catalog, faults: list[Fault]) -> None:
         super().__init__(catalog, faults)
         self._archive = archive
         self._logos: dict[str, Logo] = {}
+        built_in = (plugin for plugin in catalog.plugins if plugin.built_in)
+        self._ours = {name for plugin in built_in for name in plugin.profile_names}
 
     def _baseline(self) -> str | None:
         carried = self._archive.built_in_profiles
-        return next((n for n in carried if re.fullmatch(_BASELINE_FILE, n)), None)
+        return next((n for n in carried if profile_name(n) == BASELINE_PROFILE), None)
+
+    def _read_one(self, name: str, folder: Path, blame: Blame) -> Profile | None:
+        if name in self._archive.built_in_profiles and profile_name(name) in self._ours:
+            reader = ProfileReader(self._catalog, self._faults)
+            return reader._read_one(profile_name(name), folder, blame)
+        return super()._read_one(name, folder, blame)
 
     def _find(self, name: str, folder: Path, blame: Blame) -> Path | None:
         if name in self._archive.files:
@@ -75,13 +83,11 @@ class _ArchivedProfiles(ProfileReader):
         return *_parsed(self._archive, path.name), []
 
     def _is_built_in(self, path: Path | ProfileSpec) -> bool:
-        return path.name in self._archive.built_in_profiles
+        return False
 
     def _unmistakable(self, name: str, path: Path | ProfileSpec) -> str:
         # Others' profiles come and go, and must not change the name that was printed.
-        plugins = (plugin for plugin in self._catalog.plugins if plugin.built_in)
-        ours = {each for plugin in plugins for each in plugin.profile_names}
-        if self._is_built_in(path) or as_word(name) not in map(as_word, ours):
+        if as_word(name) not in map(as_word, self._ours):
             return name
         return super()._unmistakable(name, path)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from gearaudit.errors import Refusal
 from gearaudit.signoff.filled_fields import byte_ranges
-from gearaudit.signoff.seals import check_signature, seal_in
+from gearaudit.signoff.seals import check_document_stamp, check_signature, seal_in
 
 _OURS = re.compile(rb"gearaudit|/T\s*\((?:prepared|checked|approved)\)")
 _REVISION_HEAD = 200
@@ -33,7 +33,9 @@ def changed_since_signing(content: bytes) -> bool:
 
 def _broken(content: bytes, byte_range: Sequence[int]) -> bool:
     try:
-        check_signature(seal_in(content, byte_range), content, byte_range)
+        seal = seal_in(content, byte_range)
+        check = check_document_stamp if seal.is_time_stamp else check_signature
+        check(seal, content, byte_range, ())
     except Refusal:
         return True
     return False

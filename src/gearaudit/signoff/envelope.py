@@ -7,7 +7,6 @@ from collections.abc import Sequence
 
 from asn1crypto import cms
 from asn1crypto.x509 import Certificate
-from cryptography.exceptions import InvalidSignature
 from pyhanko.sign.general import extract_signer_info
 from pyhanko_certvalidator.sig_validate import DefaultSignatureValidator
 
@@ -44,7 +43,7 @@ def _altered(
     if any(certificate.signature == trusted.signature for trusted in trust):
         return True
     issuers = [each for each in carried if _names_as_issuer(certificate, each)]
-    return bool(issuers) and not any(_issued_by(certificate, each) for each in issuers)
+    return bool(issuers) and not any(issued_by(certificate, each) for each in issuers)
 
 
 def _names_as_issuer(certificate: Certificate, other: Certificate) -> bool:
@@ -55,7 +54,7 @@ def _names_as_issuer(certificate: Certificate, other: Certificate) -> bool:
     return by_name
 
 
-def _issued_by(certificate: Certificate, issuer: Certificate) -> bool:
+def issued_by(certificate: Certificate, issuer: Certificate) -> bool:
     try:
         DefaultSignatureValidator().validate_signature(
             certificate.signature,
@@ -63,6 +62,6 @@ def _issued_by(certificate: Certificate, issuer: Certificate) -> bool:
             issuer.public_key,
             certificate["signature_algorithm"],
         )
-    except InvalidSignature:
+    except Exception:  # A key of another kind raises what a wrong one does not.
         return False
     return True

@@ -1,4 +1,4 @@
-"""Finds the signatures in a PDF."""
+"""Finds the signatures and the document time stamps in a PDF."""
 
 import re
 from contextlib import suppress
@@ -11,8 +11,11 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.fields import enumerate_sig_fields
 
 from gearaudit.errors import Refusal
+from gearaudit.read.design import ROLES
+from gearaudit.signoff.attestation import comparison_in
 
-MOST_SIGNATURES = 12
+MOST_SIGNATURES = 40
+"""With the time stamps, of which a review that is kept for long gathers many."""
 _BYTE_RANGE = re.compile(rb"/ByteRange\s*\[\s*(0)\s+(\d{1,12})\s+(\d{1,12})\s+(\d{1,12})\s*\]")
 
 
@@ -21,6 +24,9 @@ class FilledField:
     name: str
     byte_range: tuple[int, ...]
     time: datetime | None
+    is_time_stamp: bool = False
+    compared_with: str | None = None
+    """The gearaudit with which its signer compared the pages and results, if it records one."""
 
     @property
     def end(self) -> int:
@@ -50,7 +56,14 @@ def _filled(name: str, signature: DictionaryObject) -> FilledField:
     time = None
     with suppress(Exception):
         time = parse_pdf_date(signature["/M"], strict=False)
-    return FilledField(name, tuple(map(int, signature["/ByteRange"])), time)
+    return FilledField(
+        name,
+        tuple(map(int, signature["/ByteRange"])),
+        time,
+        # In a role's box it would pass for a signature, so there it is judged as one.
+        is_time_stamp=signature.get("/SubFilter") == "/ETSI.RFC3161" and name not in ROLES,
+        compared_with=comparison_in(signature),
+    )
 
 
 def byte_ranges(content: bytes) -> list[tuple[int, ...]]:

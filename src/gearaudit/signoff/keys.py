@@ -18,7 +18,7 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 
 from gearaudit.errors import Fault, InputError
 from gearaudit.read.text_file import read_bytes
-from gearaudit.signoff.trust import name_of
+from gearaudit.signoff.trust import name_of, other_purposes
 
 PASSPHRASE_VARIABLE = "GEARAUDIT_PASSPHRASE"
 # Our own limits.
@@ -171,6 +171,8 @@ def _unfitness(certificate: x509.Certificate) -> str:
         return f"the certificate is not valid until {start:%Y-%m-%d at %H:%M} UTC."
     if not asn1_certificate(certificate).subject.native:
         return "the certificate names nobody."
+    if purposes := other_purposes(asn1_certificate(certificate)):
+        return f"the certificate is for {purposes}, and not for signing documents."
     try:
         uses = certificate.extensions.get_extension_for_class(x509.KeyUsage).value
     except x509.ExtensionNotFound:

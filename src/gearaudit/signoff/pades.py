@@ -1,4 +1,4 @@
-"""Puts a PAdES signature into a field of a PDF, with pyHanko."""
+"""Adds a PAdES signature or a document time stamp to a PDF, with pyHanko."""
 
 import io
 from datetime import UTC, datetime
@@ -9,12 +9,15 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.misc import PdfError
 from pyhanko.sign import fields, general, signers
 from pyhanko.sign.timestamps import TimeStamper
+from pyhanko.sign.validation.dss import DocumentSecurityStore
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from gearaudit.errors import SigningError
+from gearaudit.signoff.appearance import SignerStamp
+from gearaudit.signoff.attestation import attesting
 from gearaudit.signoff.background import in_background
 from gearaudit.signoff.keys import SigningKey, asn1_certificate
-from gearaudit.signoff.stamp import SignerStamp
+from gearaudit.signoff.validation_data import ValidationData
 
 # PDF/A allows a string 32,767 bytes, and each takes two hexadecimal digits.
 _LONGEST_STRING = 2 * 32_760
@@ -31,12 +34,20 @@ class _Signer(signers.PdfSigner):
 
 
 def with_signature(
-    content: bytes, field: str, key: SigningKey, stamper: TimeStamper | None = None
+    content: bytes,
+    field: str,
+    key: SigningKey,
+    stamper: TimeStamper | None = None,
+    compared_with: str | None = None,
 ) -> bytes:
     """`content`, with a revision added that signs the empty `field`."""
     time = datetime.now(UTC)
     signer = _Signer(
-        signers.PdfSignatureMetadata(field, subfilter=fields.SigSeedSubFilter.PADES),
+        signers.PdfSignatureMetadata(
+            field,
+            subfilter=fields.SigSeedSubFilter.PADES,
+            app_build_props=attesting(compared_with) if compared_with else None,
+        ),
         _as_signer(key),
         timestamper=stamper,
         stamp_style=SignerStamp(name=key.holder, organisation=key.organisation, time=time),
@@ -54,6 +65,25 @@ def with_signature(
         return in_background(signed)
     except (general.SigningError, PdfError) as error:
         raise SigningError(f"The field {field} cannot be signed: {error}") from None
+
+
+def with_time_stamp(content: bytes, stamper: TimeStamper, data: ValidationData) -> bytes:
+    """`content`, with a revision added that holds `data` and a time stamp of the whole."""
+
+    def stamped() -> bytes:
+        writer, output = _Writer(io.BytesIO(content), strict=False), io.BytesIO()
+        DocumentSecurityStore.supply_dss_in_writer(
+            writer, None, certs=data.certificates, crls=data.lists, ocsps=data.responses
+        )
+        signers.PdfTimeStamper(stamper).timestamp_pdf(
+            writer, "sha256", bytes_reserved=_LONGEST_STRING, output=output
+        )
+        return output.getvalue()
+
+    try:
+        return in_background(stamped)
+    except (general.SigningError, PdfError) as error:
+        raise SigningError(f"The time stamp cannot be added: {error}") from None
 
 
 def _as_signer(key: SigningKey) -> signers.SimpleSigner:

@@ -10,7 +10,7 @@ from gearaudit.errors import listed, quoted
 from gearaudit.signoff.pdf.annotations import as_shown, is_invisible, is_plain_link, kind_of
 from gearaudit.signoff.pdf.content import lines_of, same_instructions
 from gearaudit.signoff.pdf.document import Document, Page, is_signature, is_signed
-from gearaudit.signoff.pdf.guard import Unreadable, guarded
+from gearaudit.signoff.pdf.guard import TooLarge, Unreadable, guarded
 from gearaudit.signoff.pdf.likeness import Likeness
 from gearaudit.signoff.pdf.objects import Entries, entries, keys
 
@@ -43,11 +43,16 @@ class Difference(NamedTuple):
 
 
 def page_differences(earlier: bytes, later: bytes) -> list[str]:
-    """What `later` shows or carries otherwise than `earlier`, but for signatures in their boxes."""
+    """What `later` shows or carries otherwise than `earlier`, but for signatures in their boxes.
+
+    Raises `TooLarge`, which is no sign of an edit.
+    """
     try:
-        with guarded():
+        with guarded(len(later)):
             comparison = Comparison(Document(earlier), Document(later))
             return [each.text for each in comparison.differences()] + comparison.attachments()
+    except TooLarge:
+        raise
     except Unreadable as why:
         return [f"The pages cannot be compared: {why}."]
 
@@ -57,7 +62,8 @@ class Comparison:
 
     def __init__(self, expected: Document, found: Document, made_apart: bool = False) -> None:
         self.expected, self.found = expected, found
-        self.same = Likeness(expected, found, made_apart).same
+        likeness = Likeness(expected, found, made_apart)
+        self.same, self._comparable = likeness.same, likeness.comparable
 
     def differences(self) -> list[Difference]:
         if len(self.expected.pages) != len(self.found.pages):
@@ -118,9 +124,9 @@ class Comparison:
             yield change._replace(text=f"Page {number} {change.text}.")
 
     def _drawing(self, expected: Page, found: Page) -> Iterator[Difference]:
-        before, after = expected.drawing, found.drawing
-        if self.same(before, after):
+        if self.same(expected.drawing, found.drawing):
             return
+        before, after = self._comparable(expected.drawing), self._comparable(found.drawing)
         if reworded := _reworded(lines_of(before), lines_of(after)):
             yield Difference(reworded)
         elif same_instructions(before, after):

@@ -1,37 +1,44 @@
-"""Whether a review's results and pages follow from its inputs."""
+"""Whether a review's results and pages follow from its inputs, and how they are rated today."""
 
 import json
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Literal
+from itertools import islice
+from typing import Any, Literal
 
 from gearaudit.api import audit_stored
+from gearaudit.api.loading import may_read_otherwise
 from gearaudit.compute.plugin_check import checked_catalog
 from gearaudit.compute.review_plugins import catalog_for
 from gearaudit.errors import (
     GearauditError,
     GearauditWarning,
     InputError,
-    MissingPlugin,
+    OutdatedInputs,
     PluginError,
+    listed,
+    quoted,
 )
+from gearaudit.grade.outcomes import VERDICTS
 from gearaudit.model.symbols import Slot
 from gearaudit.present.archive.packing import stored_results
-from gearaudit.present.report.build import build_id
-from gearaudit.present.report.pdf import as_pdf
+from gearaudit.present.archive.rule_list import rule_list
+from gearaudit.present.report.build import build_id, made_by_this_build
+from gearaudit.present.report.pdf import drawn, typesetters
 from gearaudit.read.archive import StoredReview
+from gearaudit.read.archive_format import MANIFEST, RULES
 from gearaudit.record.audit import Record
 from gearaudit.record.restoring import restored
 from gearaudit.record.standards import standards_not_shown
-from gearaudit.signoff.pdf.guard import Unreadable
+from gearaudit.signoff import consistency
+from gearaudit.signoff.pdf.guard import TooLarge, Unreadable
 from gearaudit.signoff.stored_pages import StoredPages
-from gearaudit.signoff.stored_results import result_differences, self_contradictions
+from gearaudit.signoff.stored_results import result_differences
 
 Status = Literal["agrees", "differs", "changed", "unavailable"]
 
 _MOST_SHOWN = 20
-_FIRST_PAGE_ONLY = "Of the pages, only the first one's verdict and fingerprint were compared."
 
 
 @dataclass(frozen=True)
@@ -41,12 +48,21 @@ class Recomputation:
     verdict: str | None
     """As recomputed, if it could be."""
     problems: tuple[str, ...] = ()
+    """What differs, what has moved, or what is missing: as `status` has it."""
     notes: tuple[str, ...] = ()
+    compared_with: str | None = None
+    """This gearaudit, if every page, result and attachment was compared, and agreed."""
+    not_compared: tuple[str, ...] = ()
+    """Why not, where that is no sign of an edit."""
+    superseded: tuple[str, ...] = ()
+    """A sentence for each design whose verdict is worse today."""
 
     def as_data(self) -> dict[str, object]:
         return {
             "status": self.status,
             "same_build": self.same_build,
+            "compared": self.compared_with is not None,
+            "not_compared": list(self.not_compared),
             "verdict": self.verdict,
             "problems": list(self.problems),
             "notes": list(self.notes),
@@ -56,23 +72,36 @@ class Recomputation:
 def recompute(stored: StoredReview) -> Recomputation:
     """Judges the pages as they were first signed, or as they are if nobody has signed."""
     inquiry = _Inquiry(stored)
-    record = inquiry.check_results()
+    record = inquiry.audit()
+    if record:
+        inquiry.compare_results(record)
     try:
         inquiry.check_pages(record)
+    except TooLarge as why:
+        inquiry.gaps.append(f"The pages cannot be checked: {why}.")
     except Unreadable as why:
         inquiry.differences.append(f"The pages cannot be checked: {why}.")
     found: dict[Status, list[str]] = {
         "differs": inquiry.differences,
+        "unavailable": inquiry.missing,
         "changed": inquiry.changes,
-        "unavailable": inquiry.gaps,
     }
+    status: Status = next((status for status, problems in found.items() if problems), "agrees")
+    is_compared = status == "agrees" and not inquiry.gaps
     return Recomputation(
-        next((status for status, problems in found.items() if problems), "agrees"),
+        status,
         inquiry.same_build,
         record.verdict if record else None,
-        tuple(problem for problems in found.values() for problem in problems),
+        _first_few(found.get(status, ())),
         tuple(inquiry.notes),
+        _release_of(record) if record and is_compared else None,
+        () if status == "differs" else _first_few(inquiry.gaps),
+        _first_few(inquiry.superseded if status == "changed" else ()),
     )
+
+
+def release(version: str, build: str) -> str:
+    return f"gearaudit {version}, build {build}"
 
 
 @dataclass
@@ -80,109 +109,166 @@ class _Inquiry:
     stored: StoredReview
     same_build: bool = False
     differences: list[str] = field(default_factory=list)
+    """What no honest review has."""
     changes: list[str] = field(default_factory=list)
     """Where this build rates the inputs otherwise than the one that made the review."""
+    superseded: list[str] = field(default_factory=list)
+    missing: list[str] = field(default_factory=list)
+    """Why the inputs cannot be rated."""
     gaps: list[str] = field(default_factory=list)
-    """Why something could not be checked."""
+    """Why the review cannot be compared in full."""
     notes: list[str] = field(default_factory=list)
 
-    def check_results(self) -> Record | None:
+    def audit(self) -> Record | None:
+        stored = self.stored
+        self.differences += consistency.in_the_results(stored)
         try:
-            self.same_build = build_id(catalog_for(self.stored).plugins) == self.stored.build
+            self.same_build = made_by_this_build(stored, catalog_for(stored))
             with warnings.catch_warnings(record=True, action="always") as warned:
-                record = audit_stored(self.stored)
-        except (MissingPlugin, PluginError) as error:
-            self.gaps.append(str(error))
+                record = audit_stored(stored)
+        except PluginError as error:
+            self.missing.append(str(error))
             self._check_without_plugins()
             return None
-        except InputError as error:
-            self.differences.append(
-                f"The inputs that gearaudit {self.stored.version} stored cannot be audited here."
-            )
-            self.differences += _first_few(list(map(str, error.faults)))
+        except OutdatedInputs as error:
+            self.missing += map(str, error.faults)
             return None
-        self.notes += dict.fromkeys(
-            str(each.message) for each in warned if each.category is GearauditWarning
-        )
-        changes = _first_few(self._results_against(record))
-        if self.same_build or record.fingerprint != self.stored.fingerprint:
-            self.differences += changes
-        elif changes:
-            self.differences += _first_few(self_contradictions(self.stored.results))
-            self.changes += changes
-        if not self.same_build:
-            self.notes += self._changed_plugins(record)
+        except InputError as error:
+            self.differences += ["The inputs cannot be audited.", *map(str, error.faults)]
+            return None
+        ours = (each for each in warned if each.category is GearauditWarning)
+        self.notes += [
+            *dict.fromkeys(str(each.message) for each in ours),
+            *_upgrades(stored, record),
+        ]
+        self._check_inputs(record)
         return record
 
-    def check_pages(self, record: Record | None) -> None:
-        stored, pages = self.stored, StoredPages(self.stored)
-        self.differences += pages.swaps()
-        if record and self.same_build and not self.differences and self._rendered(record, pages):
-            return
-        source = stored if record is None or self.changes else record
-        own_words = f"{stored.title} {_own_words(record)}"
-        self.differences += pages.misstatements(source.verdict, source.fingerprint, own_words)
-        if record and not self.same_build:
-            self.notes.insert(
-                0,
-                f"The review says that another build made it (gearaudit {stored.version}, build "
-                f"{stored.build}; this is {record.version}, build "
-                f"{build_id(record.catalog.plugins)}). So the pages could not be checked against "
-                "the inputs, and an edit to them before the first signature could go unseen.",
+    def compare_results(self, record: Record) -> None:
+        stored, fresh = self.stored, _as_stored(record)
+        claims = {"version": stored.version, "plugins": stored.plugins}
+        unlike = result_differences(stored.results, fresh, exactly=True)
+        for key, said in claims.items():
+            # Another build's word for these is taken, so long as it says the same throughout.
+            if said != stored.results.get(key) or (self.same_build and said != fresh[key]):
+                unlike.append(f"{MANIFEST} and the results disagree on the {key}.")
+        if stored.other_keys:
+            unlike.append(
+                f"{MANIFEST} has the key {quoted(stored.other_keys[0])}, which is not ours."
             )
-        self.notes.append(_FIRST_PAGE_ONLY)
+        if stored.files.get(RULES) != rule_list(record):
+            unlike.append(f"The attachment {quoted(RULES)} does not give this build's rules.")
+        if self.same_build:
+            self.differences += unlike
+        elif unlike:
+            self.gaps.append("This build gives other results or rules, or words them otherwise.")
+            self.changes += result_differences(stored.results, fresh, False, _not_used(record))
+            self.superseded += _worse_today(stored.results, fresh)
 
-    def _rendered(self, record: Record, pages: StoredPages) -> bool:
-        """Compares the pages with a new rendering, if one can be made."""
+    def check_pages(self, record: Record | None) -> None:
+        pages = StoredPages(self.stored)
+        self.differences += pages.swaps()
+        if pages.name_other_inputs():
+            words = f"The last page's digest is not that of {MANIFEST} and the attached inputs."
+            (self.differences if self.same_build else self.gaps).append(words)
+        if record and not (self.differences or self.gaps):
+            self._compare_pages(record, pages)
+            if not self.gaps:
+                return
+        self.differences += pages.misstatements()
+
+    def _compare_pages(self, record: Record, pages: StoredPages) -> None:
+        """With a new rendering, which prints the version and the build that the review claims."""
         try:
+            here = typesetters()
             with warnings.catch_warnings(record=True, action="always") as warned:
-                rendering = as_pdf(record)
+                rendering = drawn(record, self.stored)
         except GearauditError as error:
-            self.gaps.append(f"The pages cannot be rendered again. {error}")
-            return False
+            self.gaps.append(f"The pages cannot be drawn again. {error}")
+            return
         lacks_characters = any(str(each.message).startswith("No font has") for each in warned)
         found = pages.against(rendering, lacks_characters)
-        if found.font_gap and found.only_layout:
-            # A font that we do not have could draw anything, so this is no agreement either.
-            self.gaps.append(f"The pages' text agrees, but not their drawing. {found.font_gap}")
+        there = self.stored.typeset_with
+        others = [f"{name} {there.get(name)}" for name in here if here[name] != there.get(name)]
+        if not found.problems:
+            return
+        if not self.same_build:
+            cause = "This build draws the pages otherwise."
+        elif found.font_gap and found.only_layout:
+            cause = f"The pages' text agrees, but not their drawing. {found.font_gap}"
+        elif others and there:
+            cause = (
+                f"The pages were drawn with {listed(others, 'and')}, and come out otherwise here."
+            )
         else:
-            self.differences += _first_few(found.problems)
+            self.differences += found.problems
             self.notes += filter(None, [found.font_gap])
-        return True
+            return
+        self.gaps += [cause, *found.problems[:3]]
 
-    def _results_against(self, record: Record) -> list[str]:
-        fresh = json.loads(json.dumps(stored_results(record)))
-        unused = frozenset() if self.same_build else _values_not_used(record)
-        return result_differences(self.stored.results, fresh, self.same_build, unused)
+    def _check_inputs(self, record: Record) -> None:
+        stored = self.stored
+        self.differences += consistency.in_the_manifest(stored, record)
+        if record.fingerprint != stored.fingerprint and not may_read_otherwise(
+            stored, record.catalog
+        ):
+            self.differences.append(
+                f"The stored fingerprint is {stored.fingerprint}, but that of the inputs is "
+                f"{record.fingerprint}."
+            )
 
     def _check_without_plugins(self) -> None:
-        self.differences += _first_few(self_contradictions(self.stored.results))
         try:
             record = restored(self.stored, checked_catalog(()), Record)
         except GearauditError:
             self.notes.append("The stored results and fingerprint were not recomputed.")
             return
-        if record.fingerprint != self.stored.fingerprint:
-            self.differences.append(
-                f"The stored fingerprint is {self.stored.fingerprint}, but that of the inputs is "
-                f"{record.fingerprint}."
-            )
-        elif changes := self._results_against(record):
+        self._check_inputs(record)
+        fresh = _as_stored(record)
+        if changes := result_differences(self.stored.results, fresh, False, _not_used(record)):
             self.notes.append("What is missing may or may not account for these differences:")
             self.notes += _first_few(changes)
         else:
             self.notes.append("The stored results agree with those recomputed without it.")
 
-    def _changed_plugins(self, record: Record) -> list[str]:
-        now = {each.name: str(each.version) for each in record.catalog.plugins if not each.built_in}
-        return [
-            f"The plugin {name} was at version {version}, and is now at {now[name]}."
-            for name, version in self.stored.plugins.items()
-            if now.get(name, version) != version
-        ]
+
+def _as_stored(record: Record) -> Any:
+    return json.loads(json.dumps(stored_results(record)))
 
 
-def _values_not_used(record: Record) -> frozenset[str]:
+def _release_of(record: Record) -> str:
+    return release(record.version, build_id(record.catalog.plugins))
+
+
+def _upgrades(stored: StoredReview, record: Record) -> list[str]:
+    now = {each.name: str(each.version) for each in record.catalog.plugins if not each.built_in}
+    return [
+        f"The plugin {name} was at version {version}, and is now at {now[name]}."
+        for name, version in stored.plugins.items()
+        if now.get(name, version) != version
+    ]
+
+
+def _worse_today(stored: Any, fresh: Any) -> Iterator[str]:
+    """By design, since one row of a table may come to fail where another already did."""
+    then, now = _ranks(stored), _ranks(fresh)
+    overall = VERDICTS.index(stored["verdict"])
+    for design, rank in now.items():
+        if rank > (before := min(then.get(design, overall), overall)):
+            which = f" of {quoted(design)}" * (len(now) > 1)
+            yield f"The verdict{which} was {VERDICTS[before]}, and is {VERDICTS[rank]} today."
+
+
+def _ranks(results: Any) -> dict[str, int]:
+    ranks: dict[str, int] = {}
+    for each in results["results"]:
+        design, verdict = str(each.get("design")), each.get("verdict")
+        rank = VERDICTS.index(verdict) if verdict in VERDICTS else 0
+        ranks[design] = max(rank, ranks.get(design, 0))
+    return ranks
+
+
+def _not_used(record: Record) -> frozenset[str]:
     """The names of a standard's values, where the profile has no rule of that standard."""
     catalog = record.catalog
     rules = (catalog.rules.get(rule) for rule in record.profile.rules)
@@ -196,16 +282,7 @@ def _values_not_used(record: Record) -> frozenset[str]:
     )
 
 
-def _own_words(record: Record | None) -> str:
-    """What a user wrote that the first page may print, and that may speak of a verdict."""
-    if record is None:
-        return ""
-    review = (record.table or record.designs[0]).review
-    documents = [] if record.table else [record.designs[0].document]
-    look = record.profile.look
-    return str([review.number, *documents, look.company, look.footer, look.fields])
-
-
-def _first_few(lines: Sequence[str]) -> list[str]:
-    more = len(lines) - _MOST_SHOWN
-    return [*lines[:_MOST_SHOWN], f"There are at least {more:,} more."] if more > 1 else list(lines)
+def _first_few(lines: Iterable[str]) -> tuple[str, ...]:
+    first = tuple(islice(rest := iter(lines), _MOST_SHOWN))
+    more = sum(1 for _ in rest)
+    return (*first, f"There are at least {more:,} more.") if more else first

@@ -36,6 +36,10 @@ class Seal:
     time: datetime | None
     """As the signer claims it, or as the time stamp gives it."""
 
+    @property
+    def is_time_stamp(self) -> bool:
+        return bool(self.data["encap_content_info"]["content_type"].native == "tst_info")
+
 
 @contextmanager
 def _as_damage() -> Iterator[None]:
@@ -82,11 +86,19 @@ def check_signature(
     seal: Seal, content: bytes, byte_range: Sequence[int], trust: Sequence[Certificate] = ()
 ) -> None:
     """Raises a `Refusal` unless `seal` signs the bytes in `byte_range`."""
-    _, gap, resumes, length = byte_range
     with _as_damage():
         if seal.data["encap_content_info"]["content"].native is not None:
             raise Refusal("it is not a detached signature of the file")
-        _check(seal, "data", content[:gap] + content[resumes : resumes + length], trust)
+        _check(seal, "data", _covered(content, byte_range), trust)
+
+
+def check_document_stamp(
+    stamp: Seal, content: bytes, byte_range: Sequence[int], trust: Sequence[Certificate]
+) -> None:
+    """Raises a `Refusal` unless `stamp` is a time stamp of the bytes in `byte_range`."""
+    with _as_damage():
+        if not _is_stamp_of(stamp, _covered(content, byte_range), trust):
+            raise Refusal(CHANGED)
 
 
 def time_stamps(seal: Seal, trust: Sequence[Certificate]) -> list[Seal]:
@@ -99,12 +111,8 @@ def time_stamps(seal: Seal, trust: Sequence[Certificate]) -> list[Seal]:
                 continue
             for token in attribute["values"]:
                 stamp = _opened(token)
-                statement = stamp.data["encap_content_info"]["content"]
-                imprint = statement.parsed["message_imprint"]
-                method = imprint["hash_algorithm"]["algorithm"].native
-                if _digest(method, signer["signature"].native) != imprint["hashed_message"].native:
+                if not _is_stamp_of(stamp, signer["signature"].native, trust):
                     raise Refusal("its time stamp belongs to another signature")
-                _check(stamp, "tst_info", bytes(statement), trust)
                 stamps.append(stamp)
     return stamps
 
@@ -113,9 +121,8 @@ def weakness(seal: Seal) -> str:
     """Why a sound seal could still have been forged; or nothing."""
     signer = extract_signer_info(seal.data)
     digests = {signer["digest_algorithm"]["algorithm"].native}
-    inner = seal.data["encap_content_info"]
-    if inner["content_type"].native == "tst_info":
-        imprint = inner["content"].parsed["message_imprint"]
+    if seal.is_time_stamp:
+        imprint = seal.data["encap_content_info"]["content"].parsed["message_imprint"]
         digests.add(imprint["hash_algorithm"]["algorithm"].native)
     if weak := sorted(digests & _WEAK_DIGESTS):
         return f"its digest, {weak[0].upper()}, is too weak to rely on"
@@ -123,6 +130,19 @@ def weakness(seal: Seal) -> str:
     if not POLICY.signature_algorithm_allowed(signer["signature_algorithm"], None, key):
         return f"its method, {key.algorithm.upper()} with {key.bit_size} bits, is too weak"
     return ""
+
+
+def _covered(content: bytes, byte_range: Sequence[int]) -> bytes:
+    _, gap, resumes, length = byte_range
+    return content[:gap] + content[resumes : resumes + length]
+
+
+def _is_stamp_of(stamp: Seal, stamped: bytes, trust: Sequence[Certificate]) -> bool:
+    statement = stamp.data["encap_content_info"]["content"]
+    _check(stamp, "tst_info", bytes(statement), trust)
+    imprint = statement.parsed["message_imprint"]
+    method = imprint["hash_algorithm"]["algorithm"].native
+    return bool(_digest(method, stamped) == imprint["hashed_message"].native)
 
 
 def _check(seal: Seal, kind: str, signed: bytes, trust: Sequence[Certificate]) -> None:

@@ -1,14 +1,18 @@
 """Judges the pages that were first signed: against a new rendering, or else by what they say."""
 
+import json
 import re
+import tomllib
 from collections.abc import Collection, Iterator
+from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 from gearaudit.errors import listed, quoted
 from gearaudit.grade.outcomes import VERDICTS
 from gearaudit.present.fonts import FACES
 from gearaudit.read.archive import StoredReview
-from gearaudit.read.archive_format import MANIFEST, RULES
+from gearaudit.read.archive_format import MANIFEST
 from gearaudit.signoff.pages import Comparison
 from gearaudit.signoff.pdf.annotations import as_shown, is_invisible, is_plain_link, kind_of
 from gearaudit.signoff.pdf.content import lines_of
@@ -17,6 +21,7 @@ from gearaudit.signoff.pdf.guard import Unreadable, guarded
 from gearaudit.signoff.pdf.objects import entries, items
 
 _VERDICT = re.compile(f"Verdict:({'|'.join(VERDICTS)})", re.IGNORECASE)
+_DIGEST = re.compile("Digestoftheattachedinputs:([0-9a-f]{64})")
 _SHORT_FINGERPRINT = 12
 _OUR_FONTS = tuple({face.family.replace(" ", "-") for face in FACES})
 
@@ -33,7 +38,8 @@ class StoredPages:
 
     def __init__(self, stored: StoredReview) -> None:
         self._stored = stored
-        with guarded():
+        self._guarded = partial(guarded, len(stored.content))
+        with self._guarded():
             self._last = self._first = Document(stored.content)
             self._end = min(self._signed_ends(self._last), default=len(stored.content))
             if self._end != len(stored.content):
@@ -44,33 +50,42 @@ class StoredPages:
 
     def swaps(self) -> list[str]:
         """Changes to the inputs and the results since the first signature."""
-        with guarded():
+        with self._guarded():
             changes = Comparison(self._first, self._last).attachments()
             return [f"{each.removesuffix('.')} since the first signature." for each in changes]
+
+    def name_other_inputs(self) -> bool:
+        """By the digest that they print, if they do. This spares drawing them again."""
+        with self._guarded():
+            last = "".join(
+                line for page in self._first.pages[-2:] for line in lines_of(page.drawing)
+            )
+        printed = _DIGEST.findall("".join(last.split()))
+        return bool(printed) and self._stored.digest not in printed
 
     def against(self, rendering: bytes, lacks_characters: bool) -> Rendered:
         """`lacks_characters` says that the rendering had to print codes for some."""
         if rendering == self._stored.content[: self._end]:
             return Rendered([])
-        with guarded():
+        with self._guarded():
             comparison = Comparison(Document(rendering), self._first, made_apart=True)
             differences = comparison.differences()
-            # The rendering came from the inputs, and the results are compared number by number.
-            files = comparison.attachments({*self._stored.files, MANIFEST} - {RULES})
+            # The rendering carries the review's own files, which are judged by what they hold.
+            files = comparison.attachments({*self._stored.files, MANIFEST})
             return Rendered(
                 [each.text for each in differences] + files,
                 _font_gap(comparison, lacks_characters) if differences else "",
                 not files and all(each.of_layout for each in differences),
             )
 
-    def misstatements(self, verdict: str, fingerprint: str, own_words: str) -> list[str]:
-        """What is wrong with pages that cannot be rendered. `own_words` are the design's."""
-        with guarded():
-            document = self._first
+    def misstatements(self) -> list[str]:
+        """Where pages that cannot be drawn again contradict the attachments."""
+        stored, document = self._stored, self._first
+        with self._guarded():
             shown = "".join("".join(lines_of(document.pages[0].drawing)).split())
             return [
-                *_misstated(shown, verdict, fingerprint, "".join(own_words.split())),
-                *_additions(document, self._stored.roles),
+                *_misstated(shown, stored.verdict, stored.fingerprint, _own_words(stored)),
+                *_additions(document, stored.roles),
                 *Comparison(document, document).attachments(document.attachments),
             ]
 
@@ -80,6 +95,16 @@ class StoredPages:
             for field in document.fields
             if is_signed(field) and field["/T"] in self._stored.roles
         ]
+
+
+def _own_words(stored: StoredReview) -> str:
+    """What a user wrote that the first page may print, and that may speak of a verdict."""
+    texts = [stored.title]
+    for name, content in stored.files.items():
+        if name.endswith(".toml"):
+            with suppress(ValueError, RecursionError):
+                texts.append(json.dumps(tomllib.loads(content.decode()), default=str))
+    return "".join(re.sub(r"\\[nrt]", "", " ".join(texts)).split())
 
 
 def _misstated(shown: str, verdict: str, fingerprint: str, own_words: str) -> Iterator[str]:
@@ -97,6 +122,9 @@ def _additions(document: Document, roles: Collection[str]) -> Iterator[str]:
     for number, page in enumerate(document.pages, 1):
         for each in map(as_shown, page.annotations):
             is_box = is_signature(each) and (each["/T"] in roles or is_invisible(each))
+            if is_signature(each) and not is_box:
+                yield f"Page {number} has a box for {quoted(each['/T'])}, which is no role of its."
+                return
             if not is_box and not is_plain_link(each):
                 yield f"Page {number} has an annotation added ({kind_of(each)})."
                 return

@@ -9,7 +9,6 @@ from itertools import islice
 from typing import Any
 
 from gearaudit.errors import quoted
-from gearaudit.grade.outcomes import VERDICTS
 
 TOLERANCE = 1e-9
 _NOISE = 1e-15
@@ -17,8 +16,8 @@ _NOISE = 1e-15
 _CANCELLED = 1e-13
 """The same, as a share of the terms, which are taken to be as large as any value in that unit."""
 
-_VERSIONS = frozenset({"format", "version", "plugins"})
-_WORDING = frozenset({"message", "text", "problems", "missing", "unvalidated", "unused_inputs"})
+_VERSIONS = frozenset({"version", "plugins"})
+_WORDING = {"format", "message", "text", "problems", "missing", "unvalidated", "unused_inputs"}
 _NAMING = {"results": ("design", "mesh", "load_case"), "checks": ("rule", "member", "part")}
 _LABELS = {
     "min": "lower limit",
@@ -34,35 +33,19 @@ Data = Mapping[str, Any]
 
 
 def result_differences(
-    stored: Data, fresh: Data, same_build: bool, unused: frozenset[str] = frozenset()
+    stored: Data, fresh: Data, exactly: bool, unused: frozenset[str] = frozenset()
 ) -> list[str]:
     """Each as a sentence that gives both values. The verdict and the outcomes come first.
 
+    Unless `exactly`, the fresh results may be a later release's, which rewords and says more.
     `unused` names values that the review neither printed nor graded, and that may have moved.
     """
-    changes = _Comparison(same_build, unused, {}).of_mappings(stored, fresh, (), _VERSIONS)
+    changes = _Comparison(exactly, unused, {}).of_mappings(stored, fresh, (), _VERSIONS)
     try:
         found = sorted(islice(changes, _MOST_KEPT), key=lambda each: each.rank)
         return [each.sentence(_version(stored), _version(fresh)) for each in found]
     except RecursionError:
         return ["The stored results are nested too deeply to be a review's."]
-
-
-def self_contradictions(stored: Data) -> list[str]:
-    """Where a stored verdict is better than what is stored under it. This needs no plugin."""
-    found = []
-    for result in stored["results"][:_MOST_KEPT]:
-        checks = result.get("checks")
-        fails = _are_mappings(checks) and any(
-            each.get("outcome") == "fail" and not each.get("waived") for each in checks
-        )
-        verdict = "fail" if fails else result.get("verdict")
-        if verdict not in VERDICTS[: VERDICTS.index(stored["verdict"]) + 1]:
-            found.append(
-                f"The stored verdict is {stored['verdict']}, but the stored results of "
-                f"{_title('results', result, True)} give {_plain(verdict)}."
-            )
-    return found
 
 
 @dataclass(frozen=True)
@@ -84,7 +67,7 @@ class _Change:
 
 @dataclass(frozen=True)
 class _Comparison:
-    same_build: bool
+    exactly: bool
     unused: frozenset[str]
     scales: Mapping[str, float]
     """The largest recomputed value in each unit, in the result at hand."""
@@ -94,15 +77,15 @@ class _Comparison:
     ) -> Iterator[_Change]:
         for key in {**stored, **fresh}:
             old, new = stored.get(key, _ABSENT), fresh.get(key, _ABSENT)
-            if key in skip or (not self.same_build and self._is_later_work(key, old, new)):
+            if key in skip or (not self.exactly and self._is_later_work(key, old, new)):
                 continue
             if key == "values" and isinstance(old, dict) and isinstance(new, dict):
                 yield from self._of_values(old, new, place)
-            elif key in _NAMING and _are_mappings(old) and _are_mappings(new):
+            elif key in _NAMING and are_mappings(old) and are_mappings(new):
                 yield from self._of_named(key, old, new, place)
             elif isinstance(old, dict) and isinstance(new, dict):
                 yield from self.of_mappings(old, new, (*place, f"the {_plain(key)}"))
-            elif _are_mappings(old) and _are_mappings(new) and len(old) == len(new):
+            elif are_mappings(old) and are_mappings(new) and len(old) == len(new):
                 for number, (one, other) in enumerate(zip(old, new, strict=True), 1):
                     yield from self.of_mappings(
                         one, other, (*place, f"item {number} of the {_plain(key)}")
@@ -119,7 +102,7 @@ class _Comparison:
         return key in _WORDING and (key != "problems" or bool(old) == bool(new))
 
     def _of_values(self, stored: Data, fresh: Data, place: tuple[str, ...]) -> Iterator[_Change]:
-        for name in {**stored, **fresh} if self.same_build else stored:
+        for name in {**stored, **fresh} if self.exactly else stored:
             if name in self.unused:
                 continue
             old, new = (_quantity(each.get(name, _ABSENT)) for each in (stored, fresh))
@@ -138,7 +121,7 @@ class _Comparison:
         for each in fresh:
             unmatched[_name(key, each)].append(each)
         for old in stored:
-            here = (*place, _title(key, old, several))
+            here = (*place, title_of(key, old, several))
             if not (named := unmatched[_name(key, old)]):
                 yield _Change(here, noun, _finding(old), "nothing")
                 continue
@@ -146,8 +129,8 @@ class _Comparison:
             within = replace(self, scales=_scales(new)) if key == "results" else self
             yield from within.of_mappings(old, new, here)
         for new in (each for named in unmatched.values() for each in named):
-            if self.same_build or new.get("outcome") not in _HARMLESS_OUTCOMES:
-                yield _Change((*place, _title(key, new, several)), noun, "nothing", _finding(new))
+            if self.exactly or new.get("outcome") not in _HARMLESS_OUTCOMES:
+                yield _Change((*place, title_of(key, new, several)), noun, "nothing", _finding(new))
 
     def _agree(self, old: Any, new: Any, unit: object) -> bool:
         if not (_is_number(old) and _is_number(new)):
@@ -169,7 +152,7 @@ def _is_number(value: object) -> bool:
     return type(value) is not bool and isinstance(value, int | float) and abs(value) < 1e308
 
 
-def _are_mappings(value: object) -> bool:
+def are_mappings(value: object) -> bool:
     return isinstance(value, list) and all(isinstance(each, dict) for each in value)
 
 
@@ -181,7 +164,7 @@ def _name(key: str, item: Data) -> tuple[str, ...]:
     return tuple(repr(item.get(part)) for part in _NAMING[key])
 
 
-def _title(key: str, item: Data, with_design: bool) -> str:
+def title_of(key: str, item: Data, with_design: bool) -> str:
     if key == "results":
         design, mesh, case = (quoted(item.get(part)) for part in _NAMING[key])
         whole = "the whole drive" if item.get("mesh") is None else f"the mesh {mesh}"

@@ -39,7 +39,7 @@ class ServerStamper(TimeStamper):
         except Refusal as refusal:
             # Only the host is named, since the rest of an address may hold an access token.
             raise SigningError(
-                f"The time-stamp server {self.host} {refusal}. Nothing was signed."
+                f"The time-stamp server {self.host} {refusal}. Nothing was written."
             ) from None
 
     def _answer_in_time(self, request: bytes) -> bytes:

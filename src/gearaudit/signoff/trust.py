@@ -1,58 +1,27 @@
-"""The certificates that the user trusts, and whether they vouch for another at a given moment."""
+"""Whether the certificates that the user trusts vouch for another at a given moment."""
 
 import asyncio
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import datetime
-from pathlib import Path
 
-from asn1crypto import pem
 from asn1crypto.x509 import Certificate
 from cryptography.hazmat.primitives import serialization
 from pyhanko_certvalidator import CertificateValidator, ValidationContext
 from pyhanko_certvalidator.errors import PathBuildingError
 
-from gearaudit.errors import Fault, InputError, Refusal
-from gearaudit.read.text_file import read_bytes
+from gearaudit.errors import Refusal, listed
 from gearaudit.signoff.background import in_background
 
-_MOST_BYTES = 10_000_000
 _SIGNING_USES = {"digital_signature", "non_repudiation"}
+_DOCUMENT_PURPOSES = {
+    "2.5.29.37.0",  # Any purpose.
+    "1.3.6.1.5.5.7.3.4",  # E-mail, for which most personal certificates are issued.
+    "1.3.6.1.5.5.7.3.36",  # Document signing, of RFC 9336.
+    "1.3.6.1.4.1.311.10.3.12",  # Microsoft's document signing.
+    "1.2.840.113583.1.1.5",  # Adobe's authentic documents.
+}
 _NOBODY = "no certificate given with --trust vouches for it"
-
-
-def read_trust(paths: Iterable[Path]) -> list[Certificate]:
-    """Every certificate in the files, which are PEM or DER. Raises `InputError`."""
-    found: list[Certificate] = []
-    faults: list[Fault] = []
-    for path in paths:
-        try:
-            found += _certificates_in(read_bytes(path, _MOST_BYTES))
-        except InputError as error:
-            faults += error.faults
-        except Refusal as refusal:
-            faults.append(Fault(str(refusal), file=str(path)))
-    if faults:
-        raise InputError(faults)
-    return found
-
-
-def _certificates_in(content: bytes) -> list[Certificate]:
-    # The parser's own message is left out, as it may quote a private key.
-    try:
-        if pem.detect(content):
-            blocks = pem.unarmor(content.removeprefix(b"\xef\xbb\xbf"), multiple=True)
-            encoded = [der for kind, _, der in blocks if kind.endswith("CERTIFICATE")]
-        else:
-            encoded = [content]
-        found = [Certificate.load(der) for der in encoded]
-        if found and all(certificate.native for certificate in found):
-            return found
-    except (ValueError, TypeError, KeyError, AttributeError):
-        pass
-    raise Refusal(
-        "holds no certificate that can be read. --trust takes X.509 certificates, as PEM or DER."
-    )
 
 
 def name_of(certificate: Certificate) -> str:
@@ -70,6 +39,14 @@ def key_id(certificate: Certificate) -> str:
 
 def valid_at(certificate: Certificate, moment: datetime) -> bool:
     return bool(certificate.not_valid_before <= moment <= certificate.not_valid_after)
+
+
+def other_purposes(certificate: Certificate) -> str:
+    """What it was issued for, if that leaves out signing documents, as a web server's does."""
+    purposes = certificate.extended_key_usage_value
+    if not purposes or any(each.dotted in _DOCUMENT_PURPOSES for each in purposes):
+        return ""
+    return listed((each.replace("_", " ") for each in purposes.native[:5]), "and")
 
 
 def chain_to_trust(

@@ -1,32 +1,30 @@
 """Verifies a review: its signatures, its recomputation and its verdict, each apart."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, cast
+from typing import Any, Literal
 
 from gearaudit.errors import InputError
-from gearaudit.grade.outcomes import Verdict, worst
 from gearaudit.read.archive import StoredReview, parse_review
 from gearaudit.read.archive_format import MOST_BYTES
 from gearaudit.read.text_file import read_bytes
 from gearaudit.signoff.damage import changed_since_signing
+from gearaudit.signoff.one_signature import Signature
 from gearaudit.signoff.problems import FAILED, SOUND, UNPROVEN, Level, Problem, worst_level
-from gearaudit.signoff.recomputation import Recomputation, recompute
-from gearaudit.signoff.signatures import Signatures, examine
-from gearaudit.signoff.trust import read_trust
+from gearaudit.signoff.recomputation import Recomputation, recompute, release
+from gearaudit.signoff.signatures import EDITS, Signatures, examine
+from gearaudit.signoff.validation_data import read_files
 
 FORMAT = 1
 _STATUS = {SOUND: "verified", FAILED: "failed", UNPROVEN: "unproven"}
-_PROBLEMS = {
-    "differs": ("differs", FAILED),
-    "changed": ("rated_differently", UNPROVEN),
-    "unavailable": ("not_recomputed", UNPROVEN),
-}
 _UNAPPROVABLE = ("fail", "incomplete")
 
 PathLike = str | os.PathLike[str]
+Conclusion = Literal[
+    "verified", "rated_differently", "superseded", "unproven", "tampered", "wrongly_signed"
+]
 
 
 @dataclass(frozen=True)
@@ -34,25 +32,47 @@ class Verification:
     file: str
     signatures: Signatures
     recomputation: Recomputation
-    verdict: str | None
+    verdict: str | None = None
     """The design's, as the review records it. None if the review is too damaged to read."""
-    fingerprint: str | None
-    version: str | None
+    fingerprint: str | None = None
+    version: str | None = None
     """Of the gearaudit that made the review."""
+    build: str | None = None
+
+    @property
+    def witnesses(self) -> tuple[Signature, ...]:
+        """The trusted signers whose comparison stands in for one that cannot be made here."""
+        return tuple(each for each in self.signatures.witnesses if each.trusted)
 
     @property
     def verdict_problems(self) -> tuple[Problem, ...]:
-        """`sign` refuses this, but another program would not."""
+        found = [Problem("superseded", UNPROVEN, each) for each in self.recomputation.superseded]
+        # `sign` refuses this, but another program would not.
         approved = any(signature.role == "approved" for signature in self.signatures.signed)
-        if not approved or self.verdict not in _UNAPPROVABLE:
+        if approved and self.verdict in _UNAPPROVABLE:
+            words = f"It is signed as approved, but a verdict of {self.verdict} cannot be approved."
+            found.append(Problem("not_approvable", FAILED, words, "approved"))
+        return tuple(found)
+
+    @property
+    def comparison_problems(self) -> tuple[Problem, ...]:
+        found = self.recomputation
+        if found.status in ("differs", "unavailable") or found.compared_with or self.witnesses:
             return ()
-        words = f"It is signed as approved, but a verdict of {self.verdict} cannot be approved."
-        return (Problem("not_approvable", FAILED, words, "approved"),)
+        several = len(self.signatures.signed) + len(self.signatures.unsigned) > 1
+        words = (
+            f"No trusted signer{' after the first' * several} records having compared the pages "
+            "and results with the inputs, so an edit before the first signature could go unseen. "
+            f"To compare them, verify it with {release(str(self.version), str(self.build))}"
+            f"{', on a machine like the one that made it' * found.same_build}."
+        )
+        return (Problem("not_compared", UNPROVEN, words),)
 
     @property
     def problems(self) -> tuple[Problem, ...]:
         """Everything that keeps the exit code from 0."""
-        return (*self.signatures.problems, *self._recomputation_problems(), *self.verdict_problems)
+        recomputed = (*self._recomputation_problems(), *self.comparison_problems)
+        return (*self.signatures.problems, *recomputed, *self.verdict_problems)
 
     @property
     def exit_code(self) -> Level:
@@ -63,6 +83,16 @@ class Verification:
         """`verified`, `failed` or `unproven`. It is about the record, and not about the design."""
         return _STATUS[self.exit_code]
 
+    @property
+    def conclusion(self) -> Conclusion:
+        """Each status, split in two."""
+        codes = {problem.code for problem in self.problems}
+        if self.exit_code == FAILED:
+            return "tampered" if codes & {*EDITS, "differs"} else "wrongly_signed"
+        if self.exit_code == UNPROVEN:
+            return "superseded" if codes == {"superseded"} else "unproven"
+        return "rated_differently" if self.recomputation.status == "changed" else "verified"
+
     def to_dict(self) -> dict[str, Any]:
         """What `verify --json` prints."""
         return {
@@ -70,34 +100,33 @@ class Verification:
             "file": self.file,
             "status": self.status,
             "exit": self.exit_code,
+            "conclusion": self.conclusion,
             "signatures": self.signatures.as_data(),
             "recomputation": self.recomputation.as_data(),
             "verdict": self.verdict,
             "fingerprint": self.fingerprint,
             "version": self.version,
+            "build": self.build,
             "problems": [problem.as_data() for problem in self.problems],
         }
 
-    def _recomputation_problems(self) -> list[Problem]:
-        status = self.recomputation.status
-        if status == "agrees":
-            return []
-        code, level = _PROBLEMS[status]
-        verdicts = (self.verdict, self.recomputation.verdict)
-        if status == "changed" and worst(cast(tuple[Verdict, ...], verdicts)) != self.verdict:
-            code = "superseded"
-        reasons = self.recomputation.problems or ("The review was not confirmed from its inputs.",)
-        return [Problem(code, level, reason) for reason in reasons]
+    def _recomputation_problems(self) -> Iterator[Problem]:
+        for reason in self.recomputation.problems:
+            if self.recomputation.status == "differs":
+                yield Problem("differs", FAILED, reason)
+            elif self.recomputation.status == "unavailable":
+                yield Problem("not_recomputed", UNPROVEN, reason)
 
 
 def verify(review: PathLike, trust: PathLike | Iterable[PathLike] = ()) -> Verification:
     """Checks the signatures of a review PDF, and recomputes it from the inputs inside it.
 
-    `trust` names files of certificates: an authority's, or each signer's own. Nothing else is
-    trusted, and the network is not used. Raises `InputError` for a file that is not a review.
+    `trust` names files of certificates, an authority's or each signer's own, and of revocation
+    lists. Nothing else is trusted, and the network is not used. Raises `InputError` for a file
+    that is not a review.
     """
     paths = [trust] if isinstance(trust, str | os.PathLike) else trust
-    certificates = read_trust(map(Path, paths))
+    given = read_files(map(Path, paths))
     name = os.fspath(review)
     content = read_bytes(Path(review), MOST_BYTES)
     try:
@@ -106,11 +135,9 @@ def verify(review: PathLike, trust: PathLike | Iterable[PathLike] = ()) -> Verif
         if changed_since_signing(content):
             return _beyond_reading(name, error)
         raise
-    signatures = examine(stored, certificates)
-    recomputation = _recomputed(stored, signatures)
-    return Verification(
-        name, signatures, recomputation, stored.verdict, stored.fingerprint, stored.version
-    )
+    signatures = examine(stored, given)
+    claims = stored.verdict, stored.fingerprint, stored.version, stored.build
+    return Verification(name, signatures, _recomputed(stored, signatures), *claims)
 
 
 def _recomputed(stored: StoredReview, signatures: Signatures) -> Recomputation:
@@ -126,7 +153,7 @@ def _recomputed(stored: StoredReview, signatures: Signatures) -> Recomputation:
 def _beyond_reading(name: str, error: InputError) -> Verification:
     words = "The file has changed since it was signed, and can no longer be read as a review."
     signatures = Signatures((), (), (Problem("broken", FAILED, words),))
-    return Verification(name, signatures, _not_recomputed(error), None, None, None)
+    return Verification(name, signatures, _not_recomputed(error))
 
 
 def _not_recomputed(error: InputError) -> Recomputation:

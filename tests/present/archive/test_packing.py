@@ -153,12 +153,11 @@ def test_a_built_in_profile_that_differs_is_old_under_another_build_and_forged_u
 
     with pytest.raises(gearaudit.InputError, match="not the built-in profile that it claims"):
         audit_stored(altered)
-    with pytest.warns(gearaudit.GearauditWarning, match="differs from today's built-in"):
+    with pytest.warns(gearaudit.GearauditWarning, match="classic has changed since"):
         then = audit_stored(replace(altered, build="earlier"))
-    assert not any(rule.startswith("hertz.") for rule in then.profile.rules)
-    now = gearaudit.audit(extracted(then))
-    assert list(now.profile.rules) == list(then.profile.rules)
-    assert "not the built-in profile" in now.profile.name
+    assert "hertz.contact" in then.profile.rules
+    assert archive_of(then).files == archive.files
+    assert gearaudit.audit(extracted(then)).profile.name == "classic"
 
 
 def test_a_profile_that_extends_none_of_ours_still_lists_what_it_leaves_out():

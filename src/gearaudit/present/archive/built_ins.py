@@ -1,12 +1,12 @@
-"""Checks a review's word that a profile in it is a built-in one, which prints no loosenings."""
+"""Compares a review's copies of built-in profiles with today's, which are the ones that grade."""
 
 import warnings
 
 from gearaudit.catalog.index import Catalog
 from gearaudit.errors import Fault, GearauditWarning, InputError
 from gearaudit.present.archive.toml_files import ProfileFiles
-from gearaudit.present.report.build import build_id
-from gearaudit.read.archive_format import Archive
+from gearaudit.present.report.build import made_by_this_build
+from gearaudit.read.archive_format import Archive, profile_name
 from gearaudit.read.profile_file import read_profile
 from gearaudit.read.toml_file import parse_toml
 
@@ -14,14 +14,13 @@ from gearaudit.read.toml_file import parse_toml
 def check_built_ins(archive: Archive, catalog: Catalog) -> None:
     """Under the build that made it, a copy that differs is forged. Under another it may be old."""
     changed = changed_built_ins(archive, catalog)
-    used = [plugin for plugin in catalog.plugins if plugin.name in archive.plugins]
-    if changed and build_id(used) == archive.build:
+    if changed and made_by_this_build(archive, catalog):
         message = "has been altered: its {} is not the built-in profile that it claims to be."
         raise InputError(Fault(message.format(name), file=archive.name) for name in changed)
     for name in changed:
         message = (
-            f"{archive.name}: its {name} differs from today's built-in profile of that name. "
-            "The review's own copy is used."
+            f"{archive.name}: the built-in profile {profile_name(name)} has changed since "
+            f"gearaudit {archive.version} made this review. Today's is used, if there is one."
         )
         warnings.warn(message, GearauditWarning, stacklevel=2)
 
@@ -41,5 +40,5 @@ def _meaning(content: bytes, name: str) -> dict[str, object]:
     document = parse_toml(content, name)[0]
     parents = document.get("extends", [])
     if isinstance(parents, list):
-        parents = [str(parent).split("-", 2)[-1] for parent in parents]
+        parents = [profile_name(str(parent)) for parent in parents]
     return {**document, "extends": parents}

@@ -116,8 +116,7 @@ def _findings(record: Record) -> Iterator[object]:
 
 def _with_results(archive: Archive, record: Record) -> Archive:
     results = json.dumps(as_verdicts(record)) + "\n" if _is_long(record) else as_json(record)
-    rules = rule_list(record).encode(errors="replace")
-    files = {**archive.files, RESULTS: results.encode(), RULES: rules}
+    files = {**archive.files, RESULTS: results.encode(), RULES: rule_list(record)}
     room = MOST_BYTES - _ROOM_FOR_PAGES
     is_large = sum(map(len, files.values())) > room or toml_bytes(files) > MOST_TOML_BYTES
     if is_large or len(files) >= MOST_ATTACHMENTS:

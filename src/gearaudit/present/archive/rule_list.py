@@ -4,7 +4,7 @@ from gearaudit.present.rule_words import grading, in_symbols
 from gearaudit.record.audit import Record
 
 
-def rule_list(record: Record) -> str:
+def rule_list(record: Record) -> bytes:
     lines = [
         f"The rules of the profile {record.profile.name}, with everything inherited filled in."
     ]
@@ -19,4 +19,4 @@ def rule_list(record: Record) -> str:
             }
             lines += ["", f"{rule_id}: {rule.title}"]
             lines += [f"  {label}: {text}" for label, text in facts.items() if text]
-    return "\n".join(lines) + "\n"
+    return ("\n".join(lines) + "\n").encode(errors="replace")

@@ -9,6 +9,8 @@ from importlib import import_module, metadata
 from pathlib import Path
 
 from gearaudit.catalog.discovery import Plugin
+from gearaudit.catalog.index import Catalog
+from gearaudit.read.archive_format import Archive
 
 _OUR_PACKAGES = ("gearaudit", "gearaudit_templates")
 _LIBRARIES = ("weasyprint", "matplotlib")
@@ -25,6 +27,12 @@ def build_id(plugins: Iterable[Plugin]) -> str:
             parts += [plugin.name, plugin.version, _of_package(plugin.package)]
             parts += map(_of_file, plugin.templates)
     return _digest(parts)[:_DIGITS]
+
+
+def made_by_this_build(archive: Archive, catalog: Catalog) -> bool:
+    """By its own word. Of the catalog's other plugins, only those that it used count."""
+    used = (each for each in catalog.plugins if each.built_in or each.name in archive.plugins)
+    return build_id(used) == archive.build
 
 
 @cache

@@ -16,6 +16,7 @@ from gearaudit.present.fonts import FACES, Face
 from gearaudit.present.report import layout
 from gearaudit.present.report.override import override_for
 from gearaudit.present.report.review import ReviewPages
+from gearaudit.read.archive_format import Archive
 from gearaudit.record.audit import Record
 from gearaudit.units.printing import printed, printed_utilisation, significant
 
@@ -36,11 +37,16 @@ def self_contained(page: str) -> str:
     return head + environment().get_template("browser.css").render() + end + body
 
 
-def render(record: Record, build: str = "") -> str:
-    """The report, with its fonts named by `font:` URLs. Only a PDF has a `build`."""
+def render(record: Record, archive: Archive | None = None) -> str:
+    """The report, with its fonts named by `font:` URLs. Only a PDF has an `archive`."""
     pages = ComparisonPages(record, record.table) if record.table else ReviewPages(record)
     override, base = override_for(record), f"{pages.kind}.html"
-    variables = {"review": pages, "document": pages.document, "override": override, "build": build}
+    variables = {
+        "review": pages,
+        "document": pages.document,
+        "override": override,
+        "archive": archive,
+    }
     if override:
         return override.render(environment(), base, variables)
     return environment().get_template(base).render(variables)

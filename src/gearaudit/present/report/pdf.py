@@ -8,6 +8,9 @@ import re
 import sys
 import warnings
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from importlib import metadata
+from itertools import count
 from types import ModuleType
 from typing import Any
 
@@ -42,13 +45,34 @@ _PANGO_COMMANDS = {
 
 
 def as_pdf(record: Record) -> bytes:
-    weasyprint = import_weasyprint()
-    override_for(record)  # A template that is missing is refused before any work is done.
-    logo = record.profile.look.logo or None
-    original, (record, archive) = record, archived(record)
-    page = render(record, archive.build)
-    share_remedies(record, original)
+    # A missing Pango or template is refused before any work is done.
+    versions = typesetters()
+    override_for(record)
+    again, archive = archived(record)
+    content = drawn(again, replace(archive, typeset_with=versions))
+    share_remedies(again, record)
+    return content
+
+
+def drawn(record: Record, archive: Archive) -> bytes:
+    """The review that carries `archive`, of which `record` is the audit."""
+    weasyprint, logo = import_weasyprint(), record.profile.look.logo or None
+    page = render(record, archive)
     return _heeding_complaints(lambda text: _typeset(weasyprint, text, record, archive), page, logo)
+
+
+def typesetters() -> dict[str, str]:
+    """What may draw the pages otherwise on another machine, under one build."""
+    libraries = import_weasyprint().text.ffi
+    pango = libraries.pango.pango_version()
+    # WeasyPrint binds no more of HarfBuzz's version than this.
+    harfbuzz = next(n for n in count() if not libraries.harfbuzz.hb_version_atleast(n + 1, 0, 0))
+    return {
+        "platform": sys.platform,
+        "Pango": f"{pango // 10_000}.{pango // 100 % 100}.{pango % 100}",
+        "HarfBuzz": str(harfbuzz),
+        **{name: metadata.version(name) for name in ("fontTools", "Pillow", "pydyf")},
+    }
 
 
 def plain_pdf(page: str, logo: Logo | None) -> bytes:

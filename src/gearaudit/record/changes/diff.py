@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from gearaudit.errors import listed
 from gearaudit.record.changes.change import TOPICS, Change, Topic
 from gearaudit.record.changes.headings import title_changes, version_changes, waiver_changes
 from gearaudit.record.changes.parts import input_changes, paired, part_changes
@@ -43,9 +42,8 @@ class Diff:
     def not_compared(self) -> tuple[str, ...]:
         """A sentence for each thing that could differ unseen."""
         return tuple(
-            f"The {which} review needs what is not installed: {listed(side.lacks, 'and')}. Its "
-            "stored results were compared, but not its inputs as typed, title block, waivers "
-            "or rules' definitions."
+            f"The {which} review {side.why_unread}. Its stored results were compared, but not its "
+            "inputs as typed, title block, waivers or rules' definitions."
             for which, side in (("older", self.old), ("newer", self.new))
             if side.record is None
         )

@@ -69,10 +69,11 @@ class Side:
     """The JSON result: for a review, the one that it stores."""
     catalog: Catalog
     record: Record | None
-    """For its inputs and rules only. None where a plugin is needed to read them."""
+    """For its inputs and rules only. None where they cannot be read."""
     review: str = ""
     """The name of the review that stores the results, if one does."""
-    lacks: tuple[str, ...] = ()
+    why_unread: str = ""
+    """Why there is no `record`, in words that follow "the review"."""
 
     def __post_init__(self) -> None:
         if self.review and not (fits(self.results, _RESULTS) and self.results["results"]):

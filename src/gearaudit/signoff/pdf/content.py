@@ -8,7 +8,7 @@ from itertools import zip_longest
 from typing import Any
 
 from gearaudit.signoff.pdf.fonts import Characters
-from gearaudit.signoff.pdf.guard import Unreadable
+from gearaudit.signoff.pdf.guard import TooLarge, Unreadable
 from gearaudit.signoff.pdf.objects import MEGABYTE, Entries, entries, keys, same_but_for_rounding
 
 Token = float | bytes | str
@@ -27,6 +27,7 @@ _TOKEN = re.compile(
     + rb"|(?P<hex><[0-9A-Fa-f\0\t\n\f\r ]*+>)"
     + rb"|<<|>>|%%[^\r\n]*+|%s++|[^\0\t\n\f\r ]" % _REGULAR
 )
+_SETTING_A_FONT = re.compile(rb"(%s)(\s+[0-9.]+\s+Tf)" % _NAME.pattern)
 _IN_STRING = re.compile(rb"\\.|[()]", re.DOTALL)
 _ESCAPE = re.compile(rb"\\([0-7]{1,3})|\\(\r\n|.)|\r\n?", re.DOTALL)
 _ESCAPED = {b"n": b"\n", b"r": b"\r", b"t": b"\t", b"b": b"\b", b"f": b"\f"} | dict.fromkeys(
@@ -43,7 +44,7 @@ class Drawing:
 
     def __post_init__(self) -> None:
         if len(self.data) > _MOST_BYTES:
-            raise Unreadable("a page holds far more than a review's does")
+            raise TooLarge("a page holds far more than a review's does")
 
     @cached_property
     def used(self) -> dict[str, Entries]:
@@ -59,6 +60,23 @@ class Drawing:
         names |= _USED_UNNAMED | {name for name in offered if not name.isascii()}
         used = {k: {n: each[n] for n in names & each.keys()} for k, each in kinds.items()}
         return {kind: each for kind, each in used.items() if each}
+
+    @cached_property
+    def with_fonts_numbered(self) -> "Drawing":
+        """Its fonts named by the order of their use. WeasyPrint's names vary with Pango."""
+        fonts, numbers = self.used.get("/Font", {}), dict[str, int]()
+
+        def numbered(match: re.Match[bytes]) -> bytes:
+            if (name := _name(match[1])) not in fonts:
+                return match[0]
+            return b"/font%d%s" % (numbers.setdefault(name, len(numbers)), match[2])
+
+        data = _SETTING_A_FONT.sub(numbered, self.data)
+        # A font that is named in any other way keeps its name too, and so is still compared.
+        renamed = fonts | {f"/font{number}": fonts[name] for name, number in numbers.items()}
+        if len(renamed) < len(fonts) + len(numbers):
+            return self
+        return Drawing(data, self.used | {"/Font": renamed})
 
     def tokens(self) -> Iterator[Token]:
         """The same however a program spaces the instructions, or spells their operands."""
@@ -93,7 +111,7 @@ def lines_of(drawing: Drawing) -> list[str]:
     lines, length = [""], 0
     for piece in _pieces(drawing, {}):
         if (length := length + len(piece or " ")) > _MOST_TEXT:
-            raise Unreadable("a page holds far more text than a review does")
+            raise TooLarge("a page holds far more text than a review does")
         if piece is None:
             lines.append("")
         else:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from gearaudit.signoff.pdf.content import Drawing
-from gearaudit.signoff.pdf.guard import Unreadable
+from gearaudit.signoff.pdf.guard import TooLarge, Unreadable
 from gearaudit.signoff.pdf.objects import MEGABYTE, Entries, Reader, entries, items, keys
 
 _MOST_PAGES = 5000
@@ -83,7 +83,7 @@ class Document:
         if own.get("/Type") == "/Page" and "/Kids" not in own:
             pages.append(self._page(node, above | own))
             if len(pages) > _MOST_PAGES:
-                raise Unreadable(f"the PDF has more than {_MOST_PAGES} pages")
+                raise TooLarge(f"the PDF has more than {_MOST_PAGES} pages")
             return
         before = len(pages)
         handed_down = above | {key: own[key] for key in _INHERITED & own.keys()}
@@ -103,7 +103,7 @@ class Document:
             parts.append(stream.data)
             self._drawn += len(stream.data)
             if self._drawn > _MOST_DRAWN:
-                raise Unreadable("the pages hold far more than a review does")
+                raise TooLarge("the pages hold far more than a review does")
         frame = {"/MediaBox": own.pop("/MediaBox")}
         frame["/CropBox"] = own.pop("/CropBox", frame["/MediaBox"])
         frame |= {box: own.pop(box, frame["/CropBox"]) for box in keys("BleedBox TrimBox ArtBox")}

@@ -10,10 +10,15 @@ from gearaudit.errors import quoted
 
 MOST_SECONDS = 8.0
 """Of processor time, so that a busy machine refuses nothing that an idle one accepts."""
+SECONDS_PER_MEGABYTE = 8.0
 
 
 class Unreadable(Exception):
     """Why the pages cannot be read, as a clause."""
+
+
+class TooLarge(Unreadable):
+    """Past a limit of ours, which a sound file may be too."""
 
 
 class _Overtime(BaseException):
@@ -21,15 +26,15 @@ class _Overtime(BaseException):
 
 
 @contextmanager
-def guarded() -> Iterator[None]:
-    """Raises `Unreadable` in place of any other exception."""
+def guarded(size: int = 0) -> Iterator[None]:
+    """Raises `Unreadable` in place of any other exception. `size` is the file's, in bytes."""
     try:
-        with _time_limit(MOST_SECONDS):
+        with _time_limit(MOST_SECONDS + SECONDS_PER_MEGABYTE * size / 1e6):
             yield
     except Unreadable:
         raise
     except _Overtime:
-        raise Unreadable("the PDF takes far longer to read than a review does") from None
+        raise TooLarge("the PDF takes far longer to read than a review does") from None
     except Exception as error:
         detail = quoted(str(error) or type(error).__name__)
         raise Unreadable(f"the PDF is damaged ({detail})") from error

@@ -1,5 +1,6 @@
 """Whether objects of two PDFs are the same, however each file numbers and packs them."""
 
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -21,6 +22,8 @@ from gearaudit.signoff.pdf.objects import (
 
 _PACKING = keys("Filter DecodeParms")
 _UNSEEN = keys("Length DL Metadata PieceInfo LastModified StructParent StructParents")
+_FONT_NAMES = keys("BaseFont FontName")
+_SUBSET_TAG = re.compile(r"^/[A-Z]{6}\+")
 
 Pair = tuple[Any, Any]
 
@@ -52,22 +55,33 @@ class Likeness:
         self._alike.update(met)
         return True
 
+    def comparable(self, drawing: Drawing) -> Drawing:
+        return drawing.with_fonts_numbered if self._made_apart else drawing
+
     def _parts(self, a: Any, b: Any) -> list[Pair] | None:
         """The pairs that must be alike for these two to be; None if they differ in themselves."""
         places = self._places[0].get(id(a)), self._places[1].get(id(b))
         if places != (None, None):
             return [] if places[0] == places[1] else None
         if isinstance(a, Drawing):
+            a, b = self.comparable(a), self.comparable(b)
             return [(a.used, b.used)] if same_instructions(a, b) else None
         if is_stream(a) or is_stream(b):
             return self._stream_parts(a, b) if is_stream(a) and is_stream(b) else None
         if isinstance(a, dict) and isinstance(b, dict):
             if self._made_apart and a.get("/Subtype") == "/Type0" == b.get("/Subtype"):
                 self._settle_programs(a, b)
-            return _paired(entries(a), entries(b))
+            return _paired(self._entries(a), self._entries(b))
         if isinstance(a, list) and isinstance(b, list):
             return list(zip(items(a), items(b), strict=True)) if len(a) == len(b) else None
         return [] if same_but_for_rounding(_plain(a), _plain(b)) else None
+
+    def _entries(self, dictionary: Any) -> dict[str, Any]:
+        """Without the tag of a font's subset, which is its resource's name once more."""
+        found = entries(dictionary)
+        for key in _FONT_NAMES & found.keys() if self._made_apart else ():
+            found[key] = _SUBSET_TAG.sub("/", str(found[key]))
+        return found
 
     def _stream_parts(self, a: Any, b: Any) -> list[Pair] | None:
         ours, theirs = entries(a, _PACKING | _UNSEEN), entries(b, _PACKING | _UNSEEN)

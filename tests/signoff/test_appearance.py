@@ -5,7 +5,7 @@ import pdfplumber
 import pytest
 
 from gearaudit import GearauditWarning
-from gearaudit.signoff.stamp import SignerStamp
+from gearaudit.signoff.appearance import SignerStamp
 
 TIME = datetime(2026, 3, 2, 10, 30, 5, tzinfo=timezone(timedelta(hours=2)))
 # In points: the boxes of a review and of a comparison.

@@ -1,0 +1,28 @@
+"""A signer's record that gearaudit compared a review's pages and results with its inputs.
+
+It stands in the signature's build properties, which the signature covers. A signature's reason
+would not serve: a field's seed values can make a PDF reader write that for an unwitting signer.
+"""
+
+import re
+from contextlib import suppress
+from typing import Any
+
+from pyhanko.sign.signers.pdf_byterange import BuildProps
+
+_PROGRAM = "gearaudit"
+_COMPARED = "; compared the pages and results with the inputs"
+_RECORD = re.compile(rf"([ -~]{{1,100}}){_COMPARED}")
+
+
+def attesting(release: str) -> BuildProps:
+    return BuildProps(_PROGRAM, f"{release}{_COMPARED}")
+
+
+def comparison_in(signature: Any) -> str | None:
+    """The release that a signature's dictionary names in such a record, if it holds one."""
+    with suppress(KeyError, TypeError):
+        program = signature["/Prop_Build"]["/App"]
+        if program["/Name"] == f"/{_PROGRAM}" and (found := _RECORD.fullmatch(program["/REx"])):
+            return found[1]
+    return None

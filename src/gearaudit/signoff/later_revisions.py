@@ -1,0 +1,113 @@
+"""What was added to a review between its signatures, and after the last."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import pairwise
+
+from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, DiffResult, ModificationLevel
+
+from gearaudit.errors import Refusal, quoted
+from gearaudit.signoff.filled_fields import FilledField, filled_fields
+from gearaudit.signoff.pages import page_differences
+from gearaudit.signoff.pdf.guard import TooLarge, Unreadable, guarded
+from gearaudit.signoff.pdf.objects import Reader, entries
+from gearaudit.signoff.problems import FAILED, UNPROVEN, Problem
+
+_GAP = rb"(?:[\0\s]|%[^\r\n]{0,200}+)"
+_OBJECT = re.compile(rb"\d%s{1,200}+\d{1,20}+%s{0,200}+obj" % (_GAP, _GAP))
+_END = re.compile(rb"%%EOF(?:\r\n|\r|\n)?\Z")
+
+
+def changes(content: bytes, fields: Sequence[FilledField]) -> Iterator[Problem]:
+    """`fields` are all sound, so each says truly where its revision ends."""
+    signatures = [each for each in fields if not each.is_time_stamp]
+    last = signatures[-1]
+    try:
+        for earlier, later in pairwise(signatures):
+            found = page_differences(content[: earlier.end], content[: later.end])
+            if found := [*found, *_moved(content, fields, earlier.end, later.end)]:
+                words = (
+                    f"The review was edited between the signatures as {quoted(earlier.name)} "
+                    f"and {quoted(later.name)}."
+                )
+                message = " ".join((words, *found))
+                yield Problem("edited_between_signatures", FAILED, message, later.name)
+        if found := _after(content, fields, last.end):
+            extra = len(content) - last.end
+            words = (
+                f"The last signature does not cover the whole file: {extra:,} "
+                f"{'byte was' if extra == 1 else 'bytes were'} added after it."
+            )
+            yield Problem("added_after_signing", FAILED, " ".join((words, *found)), last.name)
+    except TooLarge as why:
+        words = f"What was added after a signature cannot be checked: {why}."
+        yield Problem("too_large", UNPROVEN, words)
+
+
+def _moved(content: bytes, fields: Sequence[FilledField], start: int, end: int) -> list[str]:
+    """A later revision could put a signature into another role's field, and leave it sound."""
+    with suppress(Refusal):
+        if all(
+            filled_fields(content[: field.end]) == list(fields[:count])
+            for count, field in enumerate(fields, 1)
+            if start <= field.end < end
+        ):
+            return []
+    return ["An earlier signature was moved, redated or removed."]
+
+
+def _after(content: bytes, fields: Sequence[FilledField], end: int) -> list[str]:
+    """No signer saw these bytes, so they may be validation data and time stamps alone."""
+    if end == len(content):
+        return []
+    if found := page_differences(content[:end], content):
+        return found
+    if _only_validation_data(content, end, fields[-1].is_time_stamp):
+        return _moved(content, fields, end, len(content))
+    return ["Only validation data and time stamps may follow it."]
+
+
+def _only_validation_data(content: bytes, end: int, is_stamped: bool) -> bool:
+    try:
+        with guarded(len(content)):
+            signed, whole = Reader(content[:end]), Reader(content)
+            base = signed.total_revisions - 1
+            found = DEFAULT_DIFF_POLICY.review_file(whole, base)
+            return (
+                isinstance(found, DiffResult)
+                and found.modification_level == ModificationLevel.LTA_UPDATES
+                and (is_stamped or "/DSS" in whole.root)
+                and whole.xrefs.get_startxref_for_revision(base) == signed.last_startxref
+                and _is_all_indexed(content[end:], end, whole, base)
+                and _heading(signed) == _heading(whole)
+            )
+    except TooLarge:
+        raise
+    except Unreadable:
+        return False
+
+
+def _is_all_indexed(added: bytes, start: int, whole: Reader, base: int) -> bool:
+    """A viewer that mends a file reads objects that no index lists, and pyHanko does not."""
+    later, index = range(base + 1, whole.total_revisions), whole.xrefs
+    places = {
+        index.get_historical_ref(each, revision)
+        for revision in later
+        for each in index.explicit_refs_in_revision(revision)
+    }
+    # An index that is a stream is an object too, and need not list itself.
+    starts = (index.get_startxref_for_revision(revision) - start for revision in later)
+    places |= {start + at for at in starts if added[at : at + 4] != b"xref"}
+    return (
+        bool(_END.search(added))
+        and added.count(b"startxref") == added.count(b"%%EOF") == len(later)
+        and len(_OBJECT.findall(added)) == sum(isinstance(place, int) for place in places)
+    )
+
+
+def _heading(reader: Reader) -> list[str]:
+    """What a viewer shows of the metadata, from either of its places. pyHanko lets it change."""
+    about, older = reader.document_meta_view, entries(reader.trailer_view.get("/Info"))
+    shown = (about.title, about.author, about.subject)
+    return list(map(str, (*shown, *map(older.get, ("/Title", "/Author", "/Subject")))))
