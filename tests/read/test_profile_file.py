@@ -20,6 +20,11 @@ def outcome(profiles, rule="hertz.contact", member="pinion", changes=None):
     return check(result(changes, profile=profiles), rule, member).outcome
 
 
+def test_an_empty_file_does_not_hide_behind_another_profile(tmp_path):
+    with pytest.raises(gearaudit.InputError, match="is empty"):
+        result(profile=["classic", saved("", tmp_path / "house.toml")])
+
+
 def test_a_profile_inherits_every_rule(profile):
     inherited, own = (result(profile=name).checks for name in (profile(), "classic"))
     assert [(c.rule, c.outcome) for c in inherited] == [(c.rule, c.outcome) for c in own]

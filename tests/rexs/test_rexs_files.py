@@ -10,6 +10,7 @@ import pytest
 
 import gearaudit
 from command_line import ROOT, files_here, run, saved
+from fault_designs import FOLDER
 from gearaudit.rexs import opening
 from rexs_models import Model, design, pair, said
 
@@ -37,6 +38,17 @@ def refusal(content):
     assert (result.exit_code, files_here()) == (2, before)
     assert result.stderr.startswith("model.rexs")
     return result.stderr
+
+
+@pytest.mark.parametrize("unit", ["MM", "mm.", "\uff4d\uff4d"])
+def test_a_unit_as_people_type_it(unit):
+    xml = (FOLDER / "root-limit.rexs").read_text(encoding="utf-8")
+    assert text_of(xml.replace('"mm"', f'"{unit}"').encode()) == text_of(xml.encode())
+
+
+def test_a_count_with_a_rounding_error():
+    xml = (FOLDER / "root-limit.rexs").read_text(encoding="utf-8")
+    assert "teeth = 55\n" in text_of(xml.replace(">50<", f">{25 * 2.2}<").encode())
 
 
 def test_every_form_gives_one_design():

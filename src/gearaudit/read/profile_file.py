@@ -54,8 +54,13 @@ class ProfileReader:
         return replace(profile, left_out=tuple(absent))
 
     def _read_several(self, names: Iterable[str], folder: Path, blame: Blame) -> Profile:
-        found = (self._read_one(name, folder, blame) for name in names)
-        merged = _merged([profile for profile in found if profile is not None])
+        found = [profile for name in names if (profile := self._read_one(name, folder, blame))]
+        # Alone, an empty file passes nothing. Beside others, it would pass for rules that hold.
+        for profile in found if len(found) > 1 else ():
+            if profile.files and not profile.sources[0].document:
+                message = "is empty, so it adds no rule to the other profiles. Restore it."
+                self._faults.append(Fault(message, file=str(profile.files[0])))
+        merged = _merged(found)
         for rule_id, forms in merged.rules.items():
             if len({rule.question for rule in forms if rule.question}) > 1:
                 message = f"rule {rule_id}: two of these profiles ask different questions by this "
@@ -141,12 +146,7 @@ class ProfileReader:
     def _open(self, path: Path | ProfileSpec) -> tuple[dict[str, Any], Locator, list[Path]]:
         """Its document, the places in that, and the file if it is one."""
         if isinstance(path, Path):
-            document, locator = read_toml(path)
-            # Beside another profile, it would pass for a company's rules that were all met.
-            if not document:
-                message = 'is empty. A profile holds at least a line such as extends = "general".'
-                raise InputError([Fault(message, file=str(path))])
-            return document, locator, [path.resolve()]
+            return *read_toml(path), [path.resolve()]
         plugin = self._catalog.owner("profile", path.name)
         return path.document(), Locator(f"profile {path.name} of plugin {plugin}"), []
 

@@ -47,7 +47,7 @@ def test_a_stale_value_is_refused_with_how_to_save_again(tmp_path, calculation):
 def test_values_that_work_out_are_read(tmp_path, calculation):
     content = with_formulas(
         calculation,
-        B3=("=ROUND($C$3/2.5+1.5,0)", 24),
+        B3=("=ROUND($C$3/2.5+1.6,0)", 24),
         C3=("=(B2+5)*2.2", 25 * 2.2),
         D3=("=SQRT(D2^2+4^2)*SIN(RADIANS(30))", 2.5),
         F3=("=F2+2^-2", 0.25),
@@ -64,7 +64,17 @@ def test_what_cannot_be_worked_out_is_refused_on_any_sign(tmp_path, calculation)
 
 # Each would work out at another value, if it were taken for Python or for a plain cell.
 @pytest.mark.parametrize(
-    "formula", [LOOK_UP, "=-7^2+6", "=2^3^2-9", "=ZET1+5", "=C3", "='Our data'!A2+40", "=A3+1"]
+    "formula",
+    [
+        LOOK_UP,
+        "=-7^2+6",
+        "=2^3^2-9",
+        "=ZET1+5",
+        "=C3",
+        "='Our data'!A2+40",
+        "=A3+1",
+        "=ROUND(54.5,0)",
+    ],
 )
 def test_it_is_trusted_in_a_workbook_that_was_saved_normally(tmp_path, formula):
     content = with_formulas(AS_EXCEL_SAVES, C3=(formula, 55))

@@ -8,7 +8,6 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterator, Sequence
-from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -29,9 +28,10 @@ _PERCENT = re.compile(r"(?<![\w.])([0-9.]+)%")
 
 
 def _round(number: float, digits: float) -> float:
-    """A half goes away from zero, as it stands in decimal."""
-    step = Decimal(1).scaleb(-int(digits))
-    return float(Decimal(f"{number:.15g}").quantize(step, ROUND_HALF_UP))
+    """Programs round a half up or down by its last bit, which they do not save."""
+    if math.isclose(abs(number) * 10.0 ** int(digits) % 1, 0.5, abs_tol=1e-6):
+        raise ValueError(number)
+    return round(number, int(digits))
 
 
 _OPERATIONS: dict[object, Callable[..., float]] = {

@@ -116,7 +116,8 @@ def _worked_out(
 def _agree(value: Value, saved: Value) -> bool:
     if isinstance(value, str) or isinstance(saved, str):
         return value == saved
-    return math.isclose(value, saved, rel_tol=1e-9, abs_tol=1e-10)
+    # Operands are saved to 15 digits, of which a difference or a sine may lose many.
+    return math.isclose(value, saved, rel_tol=1e-6, abs_tol=1e-9)
 
 
 def _cell(rows: dict[int, list[Cell]], place: Place) -> Cell:
