@@ -66,6 +66,15 @@ install_test_tools() {
     has openssl || install_system "OpenSSL, with which the manual makes keys" \
         apt="openssl" dnf="openssl" pacman="openssl" apk="openssl" brew="openssl"
     [[ -x $tools/bin/verapdf ]] || has verapdf || install_verapdf
+    [[ -e $tools/pango/lib/libpango-1.0.so.0 || $(uname) != Linux ]] || install_second_pango
+}
+
+install_second_pango() {
+    local what="a second Pango, under which a test verifies a review"
+    has micromamba && say "installing $what, in $tools/pango" && rm -rf "$tools/pango" &&
+        micromamba create --quiet --yes --prefix "$tools/pango" --override-channels \
+            --channel conda-forge pango && return
+    say "going on without $what. Install micromamba and run this again."
 }
 
 install_verapdf() {

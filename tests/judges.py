@@ -40,3 +40,12 @@ def pdfsig_reports(path):
     command = [program("pdfsig"), "-nocert", "-no-ocsp", path]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     return done.stdout.split("Signature #")[1:]
+
+
+def other_pango():
+    """The folder of a Pango that is not the system's. `scripts/test` installs conda-forge's."""
+    folder = TOOLS.parent / "pango" / "lib"
+    if not (folder / "libpango-1.0.so.0").exists():
+        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        stop("No second Pango is installed. See 'Outside judges' in docs/sign-off.md.")
+    return str(folder)

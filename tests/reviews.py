@@ -13,6 +13,7 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
 import gearaudit
+import pdf_edits
 from base_pair import design
 from gearaudit.catalog.index import load_catalog
 from gearaudit.present.report.build import build_id
@@ -44,6 +45,19 @@ def failing():
 
 def incomplete():
     return review_of(INCOMPLETE)
+
+
+@cache
+def short(review=passing):
+    """Its first two pages alone, for tests of signatures, whose time grows with the pages."""
+
+    def cut(edit):
+        edit.arrange([1, 2])
+        edit.set(edit.root, "/Outlines", None)
+        edit.set(edit.root["/Names"], "/Dests", None)
+        edit.set(edit.page(1)["/Resources"], "/XObject", None)
+
+    return pdf_edits.saved_afresh(pdf_edits.edited(review(), cut))
 
 
 def review_of(document):

@@ -15,7 +15,7 @@ from gearaudit.read.archive import open_review, parse_review
 from gearaudit.read.archive_format import MANIFEST, RESULTS
 from gearaudit.read.pdf_file import Attachments
 from review_pages import assert_within_margins, pages_of, text_of
-from reviews import with_attachment
+from reviews import reviewed, with_attachment
 from toy_plugin import Knob, Toy
 
 REVISION_A = PASSING.replace("[review]\n", '[review]\nrevision = "A"\n')
@@ -162,6 +162,20 @@ def test_the_review_prints_the_changes_and_renders_again_alone(review):
     again = api.audit_stored(parse_review(review.read_bytes(), "b.pdf"))
     assert "secret" not in json.dumps(again.since)
     assert as_pdf(again) == review.read_bytes()
+
+
+@pytest.mark.parametrize("revision", ["B", "b ", "A"])
+def test_changed_inputs_need_a_new_revision(revision):
+    def design(power, **review):
+        return reviewed({"power": power}, **review)
+
+    history = [{"revision": name, "date": "2026-03-02", "description": "Issued."} for name in "AB"]
+    old = design("3 kW") | {"revision": history}
+    with pytest.raises(gearaudit.InputError, match="Give this one a new revision"):
+        gearaudit.audit(design("4 kW", revision=revision), since=old)
+    assert gearaudit.audit(design("3 kW", revision=revision), since=old).since
+    assert gearaudit.audit(design("4 kW", revision="C"), since=old).since
+    assert gearaudit.audit(design("4 kW"), since=design("3 kW")).since
 
 
 def test_changes_made_under_one_profile_are_dropped_under_another(review):

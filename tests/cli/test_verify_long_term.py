@@ -11,6 +11,7 @@ from asn1crypto import pem
 from cryptography.x509.oid import ExtendedKeyUsageOID
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import signers
+from pyhanko.sign.validation import add_validation_info
 from pyhanko_certvalidator import ValidationContext
 
 import gearaudit
@@ -50,7 +51,7 @@ def recomputation_agrees(monkeypatch):
 
 @cache
 def checked():
-    return signed_by_all(reviews.passing(), ROLES[:2])
+    return signed_by_all(reviews.short(), ROLES[:2])
 
 
 @cache
@@ -82,7 +83,7 @@ def outcome_with(content, *data, encode=lambda der: der):
 
 @pytest.mark.parametrize("archival", [False, True], ids=["B-LT", "B-LTA"])
 def test_every_role_signs_for_the_long_term(archival):
-    content = reviews.passing()
+    content = reviews.short()
     for role in ROLES:
         content = long_term(content, role, archival)
     data = report(content)
@@ -95,18 +96,26 @@ def test_every_role_signs_for_the_long_term(archival):
         assert outcome(renewed.getvalue()) == (0,)
 
 
+def test_validation_data_may_be_given_again():
+    content = signed_by_all(long_term(reviews.short(), "prepared", False), ROLES[1:])
+    for number in range(3):
+        signature = PdfFileReader(io.BytesIO(content)).embedded_signatures[number]
+        content = add_validation_info(signature, context(), force_write=True).getvalue()
+    assert outcome(content) == (0,)
+
+
 def test_the_next_role_signs_after_validation_data_and_a_stamp():
-    Path("in.pdf").write_bytes(long_term(signed(reviews.passing(), "prepared"), "checked", True))
+    Path("in.pdf").write_bytes(long_term(signed(reviews.short(), "prepared"), "checked", True))
     key = signer("approved").write_pkcs12(Path("me.p12"))
     gearaudit.sign("in.pdf", role="approved", key=key, output="out.pdf")
     assert outcome(Path("out.pdf").read_bytes()) == (0,)
 
 
 def test_a_stamp_is_no_signature():
-    assert outcome(stamped(reviews.passing())) == (1, "unsigned")
+    assert outcome(stamped(reviews.short())) == (1, "unsigned")
     assert outcome(stamped(checked())) == (3, "role_unsigned")
     assert outcome(stamped(checked(), field="approved")) == (1, "broken")
-    assert outcome(signed_by_all(stamped(reviews.passing()))) == (0,)
+    assert outcome(signed_by_all(stamped(reviews.short()))) == (0,)
 
 
 def retitled(edit):
@@ -154,7 +163,7 @@ def test_a_change_under_a_stamp_breaks_it():
     ("at", "expected"), [(JULY_2020, (0,)), (IN_2021, (3, "expired_since"))], ids=["early", "late"]
 )
 def test_a_stamp_covers_every_signature_before_it(at, expected):
-    content = signed(reviews.passing(), "prepared", expired(), at=JUNE_2020)
+    content = signed(reviews.short(), "prepared", expired(), at=JUNE_2020)
     assert outcome(stamped(signed_by_all(content, ROLES[1:]), at)) == expected
     assert outcome(signed_by_all(stamped(content, at), ROLES[1:])) == expected
     content = signed(signed(content, "checked", timestamper=stamper(at)), "approved")
@@ -285,7 +294,7 @@ def test_the_command_stamps_a_review_before_its_certificates_expire():
 @pytest.mark.parametrize(
     ("content", "status", "output", "words"),
     [
-        (reviews.passing, 200, "kept.pdf", "Sign it first"),
+        (reviews.short, 200, "kept.pdf", "Sign it first"),
         (lambda: complete() + b"\n", 200, "kept.pdf", "signatures do not hold"),
         (complete, 500, "kept.pdf", "HTTP status 500"),
         (complete, 200, "in.pdf", "is an input"),

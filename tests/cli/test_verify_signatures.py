@@ -49,7 +49,7 @@ def recomputation_agrees(monkeypatch):
 
 @cache
 def checked():
-    return signed_by_all(reviews.passing(), ROLES[:2])
+    return signed_by_all(reviews.short(), ROLES[:2])
 
 
 @cache
@@ -79,13 +79,13 @@ def test_the_json_names_each_signer_in_order():
 
 
 def test_unsigned():
-    assert outcome(reviews.passing()) == (1, "unsigned")
-    assert outcome(reviews.passing(), trust=[]) == (1, "unsigned")
+    assert outcome(reviews.short()) == (1, "unsigned")
+    assert outcome(reviews.short(), trust=[]) == (1, "unsigned")
 
 
 def test_a_changed_byte_anywhere_exits_1():
     content = complete()
-    unsigned = len(reviews.passing())
+    unsigned = len(reviews.short())
     positions = [
         *(0, 5, len(content) - 3, len(content) - 1),
         *range(100, unsigned, unsigned // 8),
@@ -165,7 +165,7 @@ def test_a_certificate_must_be_issued_for_documents(purposes, expected):
 
 
 def test_roles_out_of_order_whatever_times_they_claim():
-    first = signed(reviews.passing(), "checked", at=IN_2021)
+    first = signed(reviews.short(), "checked", at=IN_2021)
     content = signed(signed(first, "prepared", at=IN_2020), "approved")
     assert outcome(content) == (1, "out_of_order")
 
@@ -175,7 +175,7 @@ def test_a_slow_clock_does_not_change_the_order():
 
 
 def test_a_role_passed_over():
-    content = signed_by_all(reviews.passing(), ("prepared", "approved"))
+    content = signed_by_all(reviews.short(), ("prepared", "approved"))
     assert outcome(content) == (1, "out_of_order", "role_unsigned")
 
 
@@ -192,7 +192,7 @@ def test_a_signature_in_a_field_that_is_no_role():
 
 
 def test_a_signature_moved_to_another_role():
-    writer = IncrementalPdfFileWriter(io.BytesIO(signed(reviews.passing(), "checked")))
+    writer = IncrementalPdfFileWriter(io.BytesIO(signed(reviews.short(), "checked")))
     fields = {name: field.get_object() for name, _, field in enumerate_sig_fields(writer)}
     fields["prepared"]["/V"] = fields["checked"].pop("/V")
     for field in fields.values():
@@ -292,7 +292,7 @@ def test_the_network_is_not_used(monkeypatch):
 
 @pytest.mark.parametrize("review", [reviews.failing, reviews.incomplete])
 def test_only_approval_is_barred_on_a_design_that_does_not_pass(review):
-    content = signed_by_all(review(), ROLES[:2])
+    content = signed_by_all(reviews.short(review), ROLES[:2])
     assert outcome(content) == (3, "role_unsigned")
     assert outcome(signed(content, "approved")) == (1, "not_approvable")
 

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache, partial
 from itertools import pairwise
 
-from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, DiffResult, ModificationLevel
+from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, CatalogModificationRule
 
 from gearaudit.errors import Refusal, quoted
 from gearaudit.signoff.filled_fields import FilledField, filled_fields
 from gearaudit.signoff.pages import page_differences
+from gearaudit.signoff.pdf.document import Document
 from gearaudit.signoff.pdf.guard import TooLarge, Unreadable, guarded
 from gearaudit.signoff.pdf.objects import Reader, entries
 from gearaudit.signoff.problems import FAILED, UNPROVEN, Problem
@@ -23,9 +25,11 @@ def changes(content: bytes, fields: Sequence[FilledField]) -> Iterator[Problem]:
     """`fields` are all sound, so each says truly where its revision ends."""
     signatures = [each for each in fields if not each.is_time_stamp]
     last = signatures[-1]
+    # Each revision is compared with the one before it and the one after, and parsed once.
+    differences = partial(page_differences, opened=lru_cache(2)(Document))
     try:
         for earlier, later in pairwise(signatures):
-            found = page_differences(content[: earlier.end], content[: later.end])
+            found = differences(content[: earlier.end], content[: later.end])
             if found := [*found, *_moved(content, fields, earlier.end, later.end)]:
                 words = (
                     f"The review was edited between the signatures as {quoted(earlier.name)} "
@@ -33,8 +37,9 @@ def changes(content: bytes, fields: Sequence[FilledField]) -> Iterator[Problem]:
                 )
                 message = " ".join((words, *found))
                 yield Problem("edited_between_signatures", FAILED, message, later.name)
-        if found := _after(content, fields, last.end):
-            extra = len(content) - last.end
+        if (extra := len(content) - last.end) and (
+            found := differences(content[: last.end], content) or _after(content, fields, last.end)
+        ):
             words = (
                 f"The last signature does not cover the whole file: {extra:,} "
                 f"{'byte was' if extra == 1 else 'bytes were'} added after it."
@@ -59,10 +64,6 @@ def _moved(content: bytes, fields: Sequence[FilledField], start: int, end: int) 
 
 def _after(content: bytes, fields: Sequence[FilledField], end: int) -> list[str]:
     """No signer saw these bytes, so they may be validation data and time stamps alone."""
-    if end == len(content):
-        return []
-    if found := page_differences(content[:end], content):
-        return found
     if _only_validation_data(content, end, fields[-1].is_time_stamp):
         return _moved(content, fields, end, len(content))
     return ["Only validation data and time stamps may follow it."]
@@ -73,11 +74,9 @@ def _only_validation_data(content: bytes, end: int, is_stamped: bool) -> bool:
         with guarded(len(content)):
             signed, whole = Reader(content[:end]), Reader(content)
             base = signed.total_revisions - 1
-            found = DEFAULT_DIFF_POLICY.review_file(whole, base)
+            _check_catalog_and_form(whole, base)
             return (
-                isinstance(found, DiffResult)
-                and found.modification_level == ModificationLevel.LTA_UPDATES
-                and (is_stamped or "/DSS" in whole.root)
+                (is_stamped or "/DSS" in whole.root)
                 and whole.xrefs.get_startxref_for_revision(base) == signed.last_startxref
                 and _is_all_indexed(content[end:], end, whole, base)
                 and _heading(signed) == _heading(whole)
@@ -86,6 +85,18 @@ def _only_validation_data(content: bytes, end: int, is_stamped: bool) -> bool:
         raise
     except Unreadable:
         return False
+
+
+def _check_catalog_and_form(whole: Reader, base: int) -> None:
+    """pyHanko's rules raise for changes to these that would show on no page.
+
+    Its whole policy takes a time that grows with the square of the pages, and refuses validation
+    data that is given a second time.
+    """
+    old, new = map(whole.get_historical_resolver, (base, whole.total_revisions - 1))
+    assert DEFAULT_DIFF_POLICY.form_rule
+    list(CatalogModificationRule().apply_qualified(old, new))
+    list(DEFAULT_DIFF_POLICY.form_rule.apply(old, new))
 
 
 def _is_all_indexed(added: bytes, start: int, whole: Reader, base: int) -> bool:

@@ -1,7 +1,7 @@
 """Whether two PDFs show the same pages, and where they do not."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import islice
 from typing import Any, NamedTuple
@@ -42,14 +42,16 @@ class Difference(NamedTuple):
     """The same words are drawn otherwise, as they would be in another font."""
 
 
-def page_differences(earlier: bytes, later: bytes) -> list[str]:
+def page_differences(
+    earlier: bytes, later: bytes, opened: Callable[[bytes], Document] = Document
+) -> list[str]:
     """What `later` shows or carries otherwise than `earlier`, but for signatures in their boxes.
 
     Raises `TooLarge`, which is no sign of an edit.
     """
     try:
         with guarded(len(later)):
-            comparison = Comparison(Document(earlier), Document(later))
+            comparison = Comparison(opened(earlier), opened(later))
             return [each.text for each in comparison.differences()] + comparison.attachments()
     except TooLarge:
         raise
