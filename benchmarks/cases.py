@@ -61,10 +61,18 @@ def verification(folder: Path) -> list[Comparison]:
         "import runpy, sys; sys.path.insert(0, sys.argv.pop()); del sys.argv[0]; "
         "runpy.run_path(sys.argv[0], run_name='__main__')"
     )
-    python("signing", run, script, "signed", ROOT / "tests").run(folder)
+    python("signing", run, script, "signed", "--keep", ROOT / "tests").run(folder)
     arguments = ("verify", "signed/review.pdf", "--trust", "signed/authority.crt")
     subject = replace(gearaudit("verify review.pdf", *arguments), exit_codes=(0,))
-    return [Comparison(subject, making, max_ratio=1.5)]
+    # The last role has the most to check. A signed PDF is never replaced, so each round removes it.
+    signing = python(
+        "sign, as the last of three roles",
+        "import os, runpy, sys; os.path.exists('out.pdf') and os.remove('out.pdf'); "
+        "runpy.run_module('gearaudit', run_name='__main__')",
+        *("sign", "signed/checked.pdf", "--role", "approved", "--key", "signed/approved.p12"),
+        *("-o", "out.pdf"),
+    )
+    return [Comparison(each, making, max_ratio=1.3) for each in (subject, signing)]
 
 
 def table_to_csv(folder: Path, rows: int) -> Command:

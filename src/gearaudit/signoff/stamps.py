@@ -13,8 +13,8 @@ from gearaudit.signoff.seals import Seal, weakness
 from gearaudit.signoff.trust import chain_to_trust, valid_at
 from gearaudit.signoff.validation_data import ValidationData
 
-_RETIRED = {"unspecified", "affiliation_changed", "superseded", "cessation_of_operation"}
-"""After a revocation for one of these, earlier stamps still hold: RFC 3161, section 4."""
+_RETIRED = {"affiliation_changed", "superseded", "cessation_of_operation"}
+"""These say that the key is no longer used, and not that it was taken."""
 
 
 @dataclass(frozen=True)

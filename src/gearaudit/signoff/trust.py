@@ -17,7 +17,7 @@ _SIGNING_USES = {"digital_signature", "non_repudiation"}
 _DOCUMENT_PURPOSES = {
     "2.5.29.37.0",  # Any purpose.
     "1.3.6.1.5.5.7.3.4",  # E-mail, for which most personal certificates are issued.
-    "1.3.6.1.5.5.7.3.36",  # Document signing, of RFC 9336.
+    "1.3.6.1.5.5.7.3.36",  # Document signing.
     "1.3.6.1.4.1.311.10.3.12",  # Microsoft's document signing.
     "1.2.840.113583.1.1.5",  # Adobe's authentic documents.
 }
