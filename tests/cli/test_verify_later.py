@@ -108,7 +108,7 @@ def test_a_value_that_the_profile_names_is_renamed(review):
     site = installed(Path("site"), renamed, "2.0")
     done = run_apart("extract", "review.pdf", "-o", "out", **site)
     assert (done.returncode, "acme.jet_speed" in done.stderr) == (0, True)
-    assert "acme.jet_speed" in Path("out/profile-1-house.toml").read_text()
+    assert "acme.jet_speed" in Path("out/profile-2-house.toml").read_text()
     done = run_apart("diff", "review.pdf", "review.pdf", **site)
     assert (done.returncode, "cannot read" in done.stdout) == (0, True)
 

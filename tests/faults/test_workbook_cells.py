@@ -39,9 +39,12 @@ def test_a_megawatt_fails():
     assert gearaudit.audit(FOLDER / "labelled-format.xlsx").verdict == "fail"
 
 
-@pytest.mark.filterwarnings("ignore::gearaudit.GearauditWarning")
 def test_a_review_of_a_workbook_that_is_now_refused_still_opens(tmp_path):
-    designs = gearaudit.load(REVIEW).designs
+    with pytest.warns(gearaudit.GearauditWarning) as warned:
+        designs = gearaudit.load(REVIEW).designs
+    assert "may be rated wrongly" in str(warned[0].message)
+    assert run("audit", REVIEW, "-o", tmp_path / "new.pdf").exit_code == 2
+    assert gearaudit.verify(REVIEW).recomputation.status == "changed"
     assert {each.review.title: stated(each)["power"] for each in designs} == {
         "labelled": 1.2e6,
         "stale": 20_000,

@@ -29,6 +29,12 @@ def test_a_review_of_0_1_is_intact_but_holds_no_record_of_a_comparison():
     assert found.recomputation.status == "agrees"
 
 
+def test_a_review_of_0_2_verifies_by_its_signers_records():
+    found = verified("signed-0.2")
+    assert found.problems == ()
+    assert [each.role for each in found.witnesses] == ["checked", "approved"]
+
+
 def test_a_review_of_0_1_can_be_made_again_for_signing(tmp_path):
     review = DATA / "signed-0.1" / "review.pdf"
     with pytest.warns(gearaudit.GearauditWarning, match="classic has changed"):

@@ -1,12 +1,13 @@
 """Reads a design, its profile and its materials from an archive, and from no file of the user's."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from gearaudit.catalog.index import Catalog
-from gearaudit.errors import Fault, InputError, Refusal, quoted
+from gearaudit.errors import Fault, GearauditWarning, InputError, Refusal, quoted
 from gearaudit.model.look import Logo
 from gearaudit.model.profile_spec import ProfileSpec
 from gearaudit.model.rule import Profile
@@ -121,16 +122,23 @@ def _read_table(
     if faults := [*earlier, *materials.check()]:
         raise InputError(faults)
     content, label = archive.files[archive.inputs], _label(archive, archive.inputs)
-    table, found = parse_table(
-        content,
-        Path(archive.inputs),
-        label,
-        archive.date,
-        catalog,
-        profile,
-        materials,
-        archive.file,
-    )
-    found.raise_any()
+    path = Path(archive.inputs)
+
+    def read(from_review: bool) -> DesignTable:
+        about = (archive.date, catalog, profile, materials, archive.file)
+        table, found = parse_table(content, path, label, *about, from_review=from_review)
+        found.raise_any()
+        return table
+
+    try:
+        table = read(False)
+    except InputError as error:
+        # An earlier release's review still opens, but no new one is made of a misleading cell.
+        if any(plugin.built_in and plugin.version == archive.version for plugin in catalog.plugins):
+            raise
+        table = read(True)
+        for fault in error.faults:
+            message = f"This is refused today, so its row may be rated wrongly: {fault}"
+            warnings.warn(message, GearauditWarning, stacklevel=2)
     review = replace(table.review, title=archive.title, units=archive.units, roles=archive.roles)
     return replace(table, review=review)

@@ -41,20 +41,20 @@ def archived(record: Record) -> tuple[Record, Archive]:
 
     The pages are drawn from that audit, so they hold nothing that the archive cannot give again.
     """
-    complaint = "it gives other results"
+    complaint = "it gives other results. Audit a design just as `load` gives it."
     for plugins in dict.fromkeys([contributors(record), record.catalog.plugins]):
         archive = _inputs(record, plugins)
         try:
             with warnings.catch_warnings(action="ignore"):
                 again = restored(archive, catalog_of(plugins), Record)
         except GearauditError as error:
-            complaint = str(error).rstrip(".")
+            complaint = str(error)
             continue
         if again.fingerprint == record.fingerprint and _same_findings(again, record):
             return again, _with_results(archive, again)
     raise OutputError(
         f"The PDF is not written, because the copy of the inputs that it would carry is not "
-        f"faithful: {complaint}. Audit a design just as `load` gives it."
+        f"faithful: {complaint}"
     )
 
 

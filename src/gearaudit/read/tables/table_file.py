@@ -48,7 +48,7 @@ def parse_table(
     materials: Materials,
     file: Path | None = None,
     *,
-    from_review: bool = True,
+    from_review: bool,
 ) -> tuple[DesignTable, Faults]:
     """As `read_table`. Only the name of `path` is used, and `label` stands for it in messages.
 
