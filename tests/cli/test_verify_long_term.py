@@ -152,6 +152,16 @@ def test_nothing_but_whole_revisions_may_follow():
         assert outcome(content) == (1, "added_after_signing")
 
 
+def test_after_the_last_signature_no_object_of_a_page_may_be_written_again():
+    def unchanged(edit):
+        edit.writer.update_container(edit.page(2))
+
+    assert outcome(with_validation_data(edited(complete(), unchanged))) == (
+        1,
+        "added_after_signing",
+    )
+
+
 def test_a_change_under_a_stamp_breaks_it():
     content = stamped(complete())
     changed = content.replace(b"(Timestamp)", b"(Timestomp)")
@@ -222,10 +232,26 @@ def test_revoked_since_needs_a_stamp_from_before():
     assert outcome_with(approved_in_june(timestamper=stamper()), revoked) == (1, "revoked")
 
 
-def test_a_revoked_intermediate():
+def test_revocation_of_and_by_an_intermediate():
     department = authority("Test Department", authority())
-    content = signed(checked(), "approved", issue("Test Member", department))
+    content = signed(checked(), "approved", member := issue("Test Member", department))
     assert outcome_with(content, revocation_list(department)) == (1, "revoked")
+    assert outcome_with(content, revocation_list(issuer=department)) == (0,)
+    for data in (
+        {"crls": [revocation_list(member, issuer=department)]},
+        {"ocsps": [ocsp_response(member, MAY_2020)]},
+    ):
+        inside = with_validation_data(content, **data)
+        for trusted in ([], [department], [member]):
+            assert outcome(inside, [authority(), *trusted]) == (1, "revoked")
+
+
+def test_an_authority_that_has_expired_is_still_heard():
+    old = issue("Test Old", authority(), uses=("key_cert_sign", "crl_sign"), end=IN_2021)
+    content = approved_in_june(member := issue("Test Member", old), timestamper=stamper(JUNE_2020))
+    assert outcome(content) == (0,)
+    revoked = revocation_list(member, at=MAY_2020, issuer=old, issued=JULY_2020)
+    assert outcome_with(content, revoked) == (1, "revoked")
 
 
 @pytest.mark.parametrize(
@@ -284,7 +310,8 @@ def test_the_command_stamps_a_review_before_its_certificates_expire():
     data = report(kept)
     assert (data["exit"], data["signatures"]["revocation_checked"]) == (0, True)
     with stamp_server() as server:
-        again = gearaudit.timestamp("kept.pdf", server=server.url, output="again.pdf")
+        with pytest.warns(gearaudit.GearauditWarning, match="No signer vouches"):
+            again = gearaudit.timestamp("kept.pdf", server=server.url, output="again.pdf")
         late = stamping(content, server, output="late.pdf")
     assert (again.authority, again.roles) == ("Test Time Stamps", ROLES)
     assert outcome(Path("again.pdf").read_bytes()) == (0,)

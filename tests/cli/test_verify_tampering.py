@@ -2,14 +2,17 @@
 
 import json
 from functools import cache
+from pathlib import Path
 
 import pytest
+from pyhanko.pdf_utils import generic
 
+import gearaudit
 import reviews
 from command_line import run
 from gearaudit.read.archive import parse_review
-from pdf_edits import edited, with_attachment, with_json, with_manifest
-from signing import ROLES, compared, signed
+from pdf_edits import WHITE_PATCH, edited, with_attachment, with_json, with_manifest
+from signing import ROLES, compared, signed, signer
 from verifying import arguments, spare_drawing
 
 DESCRIBED = dict.fromkeys(["material_class", "surface_hardness", "tensile_strength"])
@@ -132,6 +135,62 @@ def test_no_change_is_verified(change, count, claim):
         assert found in ((1, "tampered"), (2, None), (3, "unproven"))
     else:
         assert found in ((1, "tampered"), (2, None))
+
+
+def with_a_second_drawing(content):
+    """pyHanko would read the first, and Poppler the last."""
+
+    def change(edit):
+        edit.set(edit.page(1), "/Contentz", edit.stream(WHITE_PATCH))
+
+    return edited(content, change).replace(b"/Contentz", b"/Contents")
+
+
+def with_another_generation(content):
+    def change(edit):
+        number = edit.page(1).raw_get("/Contents").idnum
+        edit.writer.objects[1, number] = generic.StreamObject(stream_data=WHITE_PATCH)
+
+    return edited(content, change)
+
+
+def with_a_second_catalog(content):
+    def change(edit):
+        edit.writer.trailer["/Rooz"] = edit.writer.add_object(edit.parsed(b"<</Type/Catalog>>"))
+
+    before, _, after = edited(content, change).rpartition(b"/Rooz")
+    return before + b"/Root" + after
+
+
+def behind_a_decoy_signature(content):
+    """A field that claims to have signed the pages as they were before they were painted."""
+
+    def change(edit):
+        decoy = edit.parsed(b"<</FT/Sig/T(prepared)/V<</ByteRange[0 0 0 7777777]>>>>")
+        form = edit.root["/AcroForm"]
+        edit.set(form, "/Fields", generic.ArrayObject([*form["/Fields"], decoy]))
+
+    decoyed = edited(content, change)
+    return painting(1)(decoyed.replace(b" 7777777 ", b" %07d " % len(decoyed)))
+
+
+@pytest.mark.parametrize(
+    "trick",
+    [
+        with_a_second_drawing,
+        with_another_generation,
+        with_a_second_catalog,
+        behind_a_decoy_signature,
+    ],
+)
+def test_what_a_viewer_shows_is_what_is_compared(trick):
+    with_store = edited(honestly_signed(3), lambda edit: edit.set(edit.root, "/DSS", b"<<>>"))
+    assert verified(with_store) == (0, "verified")
+    assert verified(trick(with_store)) == (1, "tampered")
+    Path("in.pdf").write_bytes(trick(review()))
+    key = signer("prepared").write_pkcs12(Path("me.p12"))
+    with pytest.raises(gearaudit.SigningError):
+        gearaudit.sign("in.pdf", role="prepared", key=key, output="out.pdf", uncompared=True)
 
 
 def test_a_white_first_page_under_a_false_claim_of_build_cannot_be_proved():

@@ -3,6 +3,7 @@
 import datetime
 import io
 import random
+import re
 import zlib
 from contextlib import suppress
 from functools import cache
@@ -250,6 +251,23 @@ def test_the_names_of_fonts_are_no_difference_but_the_choice_of_font_is():
     renamed = edited(document(), rename)
     assert made_apart(renamed) == []
     assert made_apart(edited(renamed, replace_font))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        (b"%PDF-", b"\n%PDF-", "cannot be compared"),
+        (rb"(?s)(trailer.*)/Size \d+", rb"\1/Size 5", "more ways than one"),
+        (b"trailer", b"1 1\n0000000000 00001 f \ntrailer", "cannot be compared"),
+        (b"\n2 0 obj", b"\n2 0 obk", "cannot be compared"),
+    ],
+)
+def test_an_index_that_viewers_read_differently_is_refused(old, new, words):
+    plain = saved_afresh(document())
+    assert page_differences(plain, plain) == []
+    changed, count = re.subn(old, new, plain, count=1)
+    assert count
+    assert words in page_differences(plain, changed)[0]
 
 
 def test_operands_are_read_however_they_are_spelt():

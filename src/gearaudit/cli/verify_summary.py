@@ -6,7 +6,7 @@ from gearaudit.errors import listed, quoted
 from gearaudit.present.terminal import Page, Span, Styled
 from gearaudit.present.terminal_summary import marked
 from gearaudit.signoff.one_signature import Signature
-from gearaudit.signoff.problems import FAILED, SOUND, UNPROVEN, Problem
+from gearaudit.signoff.problems import FAILED, SOUND, UNAPPROVABLE, UNPROVEN, Problem
 from gearaudit.signoff.recomputation import Recomputation
 from gearaudit.signoff.signatures import Signatures
 from gearaudit.signoff.stamps import shown
@@ -44,7 +44,7 @@ def write_verification(page: Page, found: Verification) -> None:
     if found.conclusion == "unproven" and found.recomputation.superseded:
         meaning = "It cannot be proved here, and today's verdict is worse. Review it again."
     page.line(Styled(conclusion, _STYLES[found.exit_code]), " ", meaning)
-    if found.exit_code != FAILED and found.verdict in ("fail", "incomplete"):
+    if found.exit_code != FAILED and found.verdict in UNAPPROVABLE:
         page.line(f"That is about the record. The design's own verdict is {found.verdict}.")
 
 
@@ -66,7 +66,7 @@ def _write_signatures(page: Page, signatures: Signatures) -> None:
     if roles := [each.role for each in trusted_ones if not each.revocation_known_to]:
         whose = f" for {listed(roles, 'and')}" * bool(dates)
         words = f"Whether a certificate has been revoked is not checked{whose}."
-        page.line(words, " Give its authority's list with --trust.", indent=2)
+        page.line(words, " That needs a list that its issuer signed: see --trust.", indent=2)
 
 
 def _row(signature: Signature) -> list[Span]:

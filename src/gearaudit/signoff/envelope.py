@@ -4,6 +4,7 @@ A change to them alters nothing that was signed, but it is a changed byte all th
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 from asn1crypto import cms
 from asn1crypto.x509 import Certificate
@@ -55,12 +56,15 @@ def _names_as_issuer(certificate: Certificate, other: Certificate) -> bool:
 
 
 def issued_by(certificate: Certificate, issuer: Certificate) -> bool:
+    return signed_by(certificate, certificate["tbs_certificate"], issuer)
+
+
+def signed_by(whole: Any, body: Any, signer: Certificate) -> bool:
+    """Of a certificate, a revocation list or an OCSP response, and the part that is signed."""
     try:
+        signature = whole["signature_value" if isinstance(whole, Certificate) else "signature"]
         DefaultSignatureValidator().validate_signature(
-            certificate.signature,
-            certificate["tbs_certificate"].dump(),
-            issuer.public_key,
-            certificate["signature_algorithm"],
+            signature.native, body.dump(), signer.public_key, whole["signature_algorithm"]
         )
     except Exception:  # A key of another kind raises what a wrong one does not.
         return False

@@ -4,15 +4,14 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
-from io import BytesIO
 
 from pyhanko.pdf_utils.generic import DictionaryObject, parse_pdf_date
-from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.fields import enumerate_sig_fields
 
 from gearaudit.errors import Refusal
 from gearaudit.read.design import ROLES
 from gearaudit.signoff.attestation import comparison_in
+from gearaudit.signoff.pdf.document import Document, is_signed
+from gearaudit.signoff.pdf.guard import Unreadable, guarded
 
 MOST_SIGNATURES = 40
 """With the time stamps, of which a review that is kept for long gathers many."""
@@ -37,16 +36,15 @@ class FilledField:
 def filled_fields(content: bytes) -> list[FilledField]:
     """In the order of the revisions that they sign; or a `Refusal`.
 
-    pyHanko's own list would leave out a signature of a kind that it does not know.
+    These are the very fields that the comparison of pages takes for signed. pyHanko's list would
+    leave some out, and those would go unjudged.
     """
     try:
-        reader = PdfFileReader(BytesIO(content), strict=False)
-        found = [
-            _filled(str(name), value.get_object())
-            for name, value, _ in enumerate_sig_fields(reader, filled_status=True)
-        ]
-    except Exception:  # A damaged PDF makes the parser raise errors of every kind.
-        raise Refusal("The signature fields are damaged, and cannot be read.") from None
+        with guarded(len(content)):
+            fields = filter(is_signed, Document(content).fields)
+            found = [_filled(each["/T"], each["/V"]) for each in fields]
+    except Unreadable as why:
+        raise Refusal(f"The signature fields cannot be read: {why}.") from None
     if len(found) > MOST_SIGNATURES:
         raise Refusal(f"The file has {len(found)} signatures, far more than a review has roles.")
     return sorted(found, key=lambda field: field.end)

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
 from itertools import pairwise
+from typing import Any
 
+from pyhanko.pdf_utils.generic import IndirectObject
 from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, CatalogModificationRule
 
 from gearaudit.errors import Refusal, quoted
@@ -13,7 +15,7 @@ from gearaudit.signoff.filled_fields import FilledField, filled_fields
 from gearaudit.signoff.pages import page_differences
 from gearaudit.signoff.pdf.document import Document
 from gearaudit.signoff.pdf.guard import TooLarge, Unreadable, guarded
-from gearaudit.signoff.pdf.objects import Reader, entries
+from gearaudit.signoff.pdf.objects import Reader, entries, resolved
 from gearaudit.signoff.problems import FAILED, UNPROVEN, Problem
 
 _GAP = rb"(?:[\0\s]|%[^\r\n]{0,200}+)"
@@ -72,13 +74,15 @@ def _after(content: bytes, fields: Sequence[FilledField], end: int) -> list[str]
 def _only_validation_data(content: bytes, end: int, is_stamped: bool) -> bool:
     try:
         with guarded(len(content)):
-            signed, whole = Reader(content[:end]), Reader(content)
+            document, whole = Document(content[:end]), Reader(content)
+            signed = document.reader
             base = signed.total_revisions - 1
             _check_catalog_and_form(whole, base)
             return (
                 (is_stamped or "/DSS" in whole.root)
                 and whole.xrefs.get_startxref_for_revision(base) == signed.last_startxref
                 and _is_all_indexed(content[end:], end, whole, base)
+                and _redefined(signed, whole) <= _may_be_redefined(document, is_stamped)
                 and _heading(signed) == _heading(whole)
             )
     except TooLarge:
@@ -95,18 +99,35 @@ def _check_catalog_and_form(whole: Reader, base: int) -> None:
     """
     old, new = map(whole.get_historical_resolver, (base, whole.total_revisions - 1))
     assert DEFAULT_DIFF_POLICY.form_rule
-    list(CatalogModificationRule().apply_qualified(old, new))
+    list(CatalogModificationRule().apply_qualified(old, new))  # type: ignore[no-untyped-call]
     list(DEFAULT_DIFF_POLICY.form_rule.apply(old, new))
+
+
+def _redefined(signed: Reader, whole: Reader) -> set[int]:
+    """By number, and whatever they hold, so that no trick of a parser's can hide one."""
+    old = {n for section in signed.sections for n, each in section.items() if each.location}
+    return old & {n for section in whole.sections[len(signed.sections) :] for n in section}
+
+
+def _may_be_redefined(signed: Document, is_stamped: bool) -> set[int]:
+    """The objects to which validation data, or a time stamp's field, must be added."""
+    root, trailer = signed.root, signed.reader.trailer_view
+    store, form = root.get("/DSS"), root.get("/AcroForm")
+    places: list[tuple[Any, str]] = [(trailer, "/Root"), (trailer, "/Info")]
+    places += [(root, key) for key in ("/DSS", "/Metadata", "/Extensions", "/AcroForm")]
+    places += [(store, key) for key in ("/Certs", "/CRLs", "/OCSPs", "/VRI")]
+    places += [(entries(store).get("/VRI"), key) for key in entries(entries(store).get("/VRI"))]
+    pages = [page.source for page in signed.pages] if is_stamped else []
+    places += [(form, "/Fields"), *((page, "/Annots") for page in pages)]
+    found = (dict.get(resolved(holder) or {}, key) for holder, key in places)
+    numbers = {each.idnum for each in found if isinstance(each, IndirectObject)}
+    return numbers | {page.container_ref.idnum for page in pages}
 
 
 def _is_all_indexed(added: bytes, start: int, whole: Reader, base: int) -> bool:
     """A viewer that mends a file reads objects that no index lists, and pyHanko does not."""
     later, index = range(base + 1, whole.total_revisions), whole.xrefs
-    places = {
-        index.get_historical_ref(each, revision)
-        for revision in later
-        for each in index.explicit_refs_in_revision(revision)
-    }
+    places = {each.location for revision in later for each in whole.sections[revision].values()}
     # An index that is a stream is an object too, and need not list itself.
     starts = (index.get_startxref_for_revision(revision) - start for revision in later)
     places |= {start + at for at in starts if added[at : at + 4] != b"xref"}

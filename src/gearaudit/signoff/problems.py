@@ -8,6 +8,7 @@ Level = Literal[0, 1, 3]
 SOUND: Level = 0
 FAILED: Level = 1
 UNPROVEN: Level = 3
+UNAPPROVABLE = ("fail", "incomplete")
 
 
 @dataclass(frozen=True)

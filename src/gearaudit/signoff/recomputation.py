@@ -2,7 +2,7 @@
 
 import json
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, Literal
@@ -20,8 +20,6 @@ from gearaudit.errors import (
     listed,
     quoted,
 )
-from gearaudit.grade.outcomes import VERDICTS
-from gearaudit.model.symbols import Slot
 from gearaudit.present.archive.packing import stored_results
 from gearaudit.present.archive.rule_list import rule_list
 from gearaudit.present.report.build import build_id, made_by_this_build
@@ -30,9 +28,9 @@ from gearaudit.read.archive import StoredReview
 from gearaudit.read.archive_format import MANIFEST, RULES
 from gearaudit.record.audit import Record
 from gearaudit.record.restoring import restored
-from gearaudit.record.standards import standards_not_shown
 from gearaudit.signoff import consistency
 from gearaudit.signoff.pdf.guard import TooLarge, Unreadable
+from gearaudit.signoff.rating_today import moved, upgrades, worse_today
 from gearaudit.signoff.stored_pages import StoredPages
 from gearaudit.signoff.stored_results import result_differences
 
@@ -139,7 +137,7 @@ class _Inquiry:
         ours = (each for each in warned if each.category is GearauditWarning)
         self.notes += [
             *dict.fromkeys(str(each.message) for each in ours),
-            *_upgrades(stored, record),
+            *upgrades(stored, record),
         ]
         self._check_inputs(record)
         return record
@@ -161,9 +159,10 @@ class _Inquiry:
         if self.same_build:
             self.differences += unlike
         elif unlike:
-            self.gaps.append("This build gives other results or rules, or words them otherwise.")
-            self.changes += result_differences(stored.results, fresh, False, _not_used(record))
-            self.superseded += _worse_today(stored.results, fresh)
+            self.changes += moved(stored, record, fresh)
+            what = "other results" if self.changes else "other words or further checks"
+            self.gaps.append(f"This build would print {what}.")
+            self.superseded += worse_today(stored.results, fresh)
 
     def check_pages(self, record: Record | None) -> None:
         pages = StoredPages(self.stored)
@@ -224,8 +223,7 @@ class _Inquiry:
             self.notes.append("The stored results and fingerprint were not recomputed.")
             return
         self._check_inputs(record)
-        fresh = _as_stored(record)
-        if changes := result_differences(self.stored.results, fresh, False, _not_used(record)):
+        if changes := moved(self.stored, record, _as_stored(record)):
             self.notes.append("What is missing may or may not account for these differences:")
             self.notes += _first_few(changes)
         else:
@@ -238,48 +236,6 @@ def _as_stored(record: Record) -> Any:
 
 def _release_of(record: Record) -> str:
     return release(record.version, build_id(record.catalog.plugins))
-
-
-def _upgrades(stored: StoredReview, record: Record) -> list[str]:
-    now = {each.name: str(each.version) for each in record.catalog.plugins if not each.built_in}
-    return [
-        f"The plugin {name} was at version {version}, and is now at {now[name]}."
-        for name, version in stored.plugins.items()
-        if now.get(name, version) != version
-    ]
-
-
-def _worse_today(stored: Any, fresh: Any) -> Iterator[str]:
-    """By design, since one row of a table may come to fail where another already did."""
-    then, now = _ranks(stored), _ranks(fresh)
-    overall = VERDICTS.index(stored["verdict"])
-    for design, rank in now.items():
-        if rank > (before := min(then.get(design, overall), overall)):
-            which = f" of {quoted(design)}" * (len(now) > 1)
-            yield f"The verdict{which} was {VERDICTS[before]}, and is {VERDICTS[rank]} today."
-
-
-def _ranks(results: Any) -> dict[str, int]:
-    ranks: dict[str, int] = {}
-    for each in results["results"]:
-        design, verdict = str(each.get("design")), each.get("verdict")
-        rank = VERDICTS.index(verdict) if verdict in VERDICTS else 0
-        ranks[design] = max(rank, ranks.get(design, 0))
-    return ranks
-
-
-def _not_used(record: Record) -> frozenset[str]:
-    """The names of a standard's values, where the profile has no rule of that standard."""
-    catalog = record.catalog
-    rules = (catalog.rules.get(rule) for rule in record.profile.rules)
-    graded = {catalog.owner("rule", rule.id) for rule in rules if rule and not rule.mandatory}
-    unused = standards_not_shown(catalog, record.profile) - graded
-    return frozenset(
-        Slot(symbol, member).name
-        for name, symbol in catalog.symbols.items()
-        if catalog.owner("symbol", name) in unused
-        for member in symbol.members
-    )
 
 
 def _first_few(lines: Iterable[str]) -> tuple[str, ...]:

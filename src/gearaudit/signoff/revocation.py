@@ -1,34 +1,23 @@
-"""What the revocation data at hand says of a chain of certificates. Nothing is fetched."""
+"""What the revocation data at hand says of a chain of certificates. Nothing is fetched.
 
-import asyncio
+pyHanko's own checks ask whether data is fresh and its issuer valid now, and pass over all else.
+Here a revocation stays true however old the word of it.
+"""
+
+import hashlib
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime, timedelta
-from typing import Any
+from datetime import datetime
 
+from asn1crypto.crl import CertificateList
+from asn1crypto.ocsp import OCSPResponse
 from asn1crypto.x509 import Certificate
-from pyhanko_certvalidator import ValidationContext
-from pyhanko_certvalidator.authority import CertTrustAnchor
-from pyhanko_certvalidator.errors import RevokedError
-from pyhanko_certvalidator.path import ValidationPath
-from pyhanko_certvalidator.policy_decl import (
-    CertRevTrustPolicy,
-    FreshnessReqType,
-    RevocationCheckingPolicy,
-)
-from pyhanko_certvalidator.revinfo.validate_crl import verify_crl
-from pyhanko_certvalidator.revinfo.validate_ocsp import verify_ocsp_response
+from pyhanko_certvalidator.revinfo.validate_crl import find_cert_in_list
 
-from gearaudit.signoff.background import in_background
-from gearaudit.signoff.envelope import issued_by
+from gearaudit.signoff.envelope import issued_by, signed_by
+from gearaudit.signoff.trust import valid_at
 from gearaudit.signoff.validation_data import ValidationData
-
-# A revocation stays true however old the list that tells of it.
-_AT_ANY_AGE = CertRevTrustPolicy(
-    RevocationCheckingPolicy.from_legacy("soft-fail"),
-    freshness=timedelta(days=500 * 365),
-    freshness_req_type=FreshnessReqType.MAX_DIFF_REVOCATION_VALIDATION,
-)
 
 
 @dataclass(frozen=True)
@@ -59,33 +48,74 @@ def _date(status: Status) -> tuple[datetime, bool]:
 def _said_of(
     certificate: Certificate, others: Sequence[Certificate], data: ValidationData
 ) -> Iterator[Status]:
-    """Each list and response is asked alone, since pyHanko would stop at the first good word."""
     named = (each for each in others if each.subject == certificate.issuer)
-    issuer = next((each for each in named if issued_by(certificate, each)), None)
-    if issuer is None or issuer.public_key.dump() == certificate.public_key.dump():
+    if issuer := next((each for each in named if issued_by(certificate, each)), None):
+        for each in data.lists:
+            yield from _on_list(certificate, issuer, each)
+        for response in data.responses:
+            # It may be unsuccessful, or of a kind that has none of these fields.
+            with suppress(ValueError, TypeError, KeyError):
+                yield from _in_response(certificate, issuer, response, others)
+
+
+def _on_list(
+    certificate: Certificate, issuer: Certificate, crl: CertificateList
+) -> Iterator[Status]:
+    body = crl["tbs_cert_list"]
+    if crl.issuer != issuer.subject or not signed_by(crl, body, issuer):
         return
-    path = ValidationPath(CertTrustAnchor(issuer), (), certificate)
-    deltas = [each for each in data.lists if each.delta_crl_indicator_value is not None]
-    questions: list[tuple[Any, datetime, dict[str, Any]]] = [
-        (verify_crl, each["tbs_cert_list"]["this_update"].native, {"crls": [each, *deltas]})
-        for each in data.lists
-        if each.delta_crl_indicator_value is None
-    ]
-    for each in data.responses:
-        if each["response_status"].native == "successful":
-            said = each.response_data["produced_at"].native
-            # A responder's own certificate may be valid for only days around then.
-            questions.append((verify_ocsp_response, said, {"ocsps": [each], "moment": said}))
-    for verify, said, given in questions:
-        try:
-            context = ValidationContext(
-                trust_roots=[issuer], other_certs=others, revinfo_policy=_AT_ANY_AGE, **given
-            )
-            asking = verify(certificate, path, context)
-            in_background(lambda asking=asking: asyncio.run(asking))  # type: ignore[misc]
-        except RevokedError as error:
-            yield Status(certificate, said, error.revocation_dt, error.reason.native)
-        except Exception:  # It is about another certificate, or its issuer did not sign it.
+    try:
+        revoked, reason = find_cert_in_list(certificate, issuer.subject, crl, crl.issuer)
+    except NotImplementedError:  # An entry has a critical extension that nobody knows.
+        return
+    said = body["this_update"].native
+    if revoked and reason and reason.native != "remove_from_crl":
+        yield Status(certificate, said, revoked, reason.native)
+    elif revoked or _would_be_listed(certificate, crl):
+        yield Status(certificate, said)
+
+
+def _would_be_listed(certificate: Certificate, crl: CertificateList) -> bool:
+    """An authority may issue only the changes to a list, or one for some of its certificates."""
+    if crl.delta_crl_indicator_value is not None:
+        return False
+    if (scope := crl.issuing_distribution_point_value) is None:
+        return True
+    places = scope["distribution_point"].native
+    own = [point.url for point in certificate.crl_distribution_points]
+    for_others = scope["only_contains_user_certs" if certificate.ca else "only_contains_ca_certs"]
+    is_partial = for_others.native or scope["only_some_reasons"].native
+    return not is_partial and (not places or any(place in own for place in places))
+
+
+def _in_response(
+    certificate: Certificate,
+    issuer: Certificate,
+    response: OCSPResponse,
+    others: Sequence[Certificate],
+) -> Iterator[Status]:
+    answer, body = response.basic_ocsp_response, response.response_data
+    known = (*(answer["certs"] or ()), *others)
+    deputies = (each for each in known if _answers_for(each, issuer, body["produced_at"].native))
+    for each in body["responses"]:
+        about, status = each["cert_id"], each["cert_status"]
+        method = about["hash_algorithm"]["algorithm"].native
+        key = hashlib.new(method, bytes(issuer.public_key["public_key"])).digest()
+        is_ours = about["serial_number"].native == certificate.serial_number
+        if not is_ours or about["issuer_key_hash"].native != key:
             continue
-        else:
-            yield Status(certificate, said)
+        if not any(signed_by(answer, body, responder) for responder in (issuer, *deputies)):
+            return
+        if status.name == "revoked":
+            when, why = (status.chosen[part] for part in ("revocation_time", "revocation_reason"))
+            yield Status(
+                certificate, each["this_update"].native, when.native, why.native or "unspecified"
+            )
+        elif status.name == "good":
+            yield Status(certificate, each["this_update"].native)
+
+
+def _answers_for(responder: Certificate, issuer: Certificate, moment: datetime) -> bool:
+    purposes = responder.extended_key_usage_value
+    is_responder = bool(purposes) and "ocsp_signing" in purposes.native
+    return is_responder and valid_at(responder, moment) and issued_by(responder, issuer)

@@ -1,24 +1,23 @@
 """Signs a review in a role, unless the signature would vouch for what is not so."""
 
-import os
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from gearaudit.api import FilePath
 from gearaudit.errors import GearauditWarning, OutputError, SigningError, listed, quoted
 from gearaudit.present.outputs import check_target, drafted
 from gearaudit.read.archive import StoredReview, open_review, parse_review
+from gearaudit.read.archive_format import profile_name
+from gearaudit.read.profile_file import BASELINE_PROFILE, DEFAULT_PROFILE
 from gearaudit.signoff.keys import Passphrase, SigningKey, asn1_certificate, is_key_text, open_key
 from gearaudit.signoff.pades import with_signature
-from gearaudit.signoff.problems import FAILED
+from gearaudit.signoff.problems import FAILED, UNAPPROVABLE
 from gearaudit.signoff.recomputation import Recomputation, recompute, release
 from gearaudit.signoff.signatures import Signatures, examine
 from gearaudit.signoff.time_stamp import ServerStamper
 from gearaudit.signoff.trust import key_id
-
-FileName = str | os.PathLike[str]
-_APPROVABLE = ("pass", "warn", "waived")
 
 
 @dataclass(frozen=True)
@@ -32,12 +31,12 @@ class Signed:
 
 
 def sign(
-    pdf: FileName,
+    pdf: FilePath,
     *,
     role: str,
-    key: FileName,
-    output: FileName,
-    cert: FileName | None = None,
+    key: FilePath,
+    output: FilePath,
+    cert: FilePath | None = None,
     passphrase: Passphrase = None,
     timestamp: str | None = None,
     uncompared: bool = False,
@@ -75,7 +74,7 @@ def sign(
     save(content, target, inputs)
     for note in _cautions(stored, after, found):
         warn(note)
-    if stored.verdict not in _APPROVABLE:
+    if stored.verdict in UNAPPROVABLE:
         warn(f"The verdict is {stored.verdict}. This signature does not approve the design.")
     return Signed(signing_key.holder, stored.verdict, after.unsigned, bool(found.compared_with))
 
@@ -116,7 +115,7 @@ def _check_turn(stored: StoredReview, earlier: Signatures, role: str) -> None:
 
 
 def _check_verdict(stored: StoredReview, role: str) -> None:
-    if role == "approved" and stored.verdict not in _APPROVABLE:
+    if role == "approved" and stored.verdict in UNAPPROVABLE:
         raise refusal(stored, f"cannot be approved, as its verdict is {stored.verdict}.")
 
 
@@ -176,7 +175,10 @@ def _cautions(stored: StoredReview, after: Signatures, found: Recomputation) -> 
 
 
 def _make_it_again(stored: StoredReview) -> str:
-    return f"Make it again, and sign that: gearaudit audit {stored.name} -o NEW.pdf"
+    advice = f"Make it again, and sign that: gearaudit audit {stored.name} -o NEW.pdf"
+    if list(map(profile_name, stored.profiles)) == [BASELINE_PROFILE]:
+        advice += f" (with --profile {DEFAULT_PROFILE}, unless it is meant as a screen)"
+    return advice
 
 
 def refusal(stored: StoredReview, why: str, details: Iterable[str] = ()) -> SigningError:

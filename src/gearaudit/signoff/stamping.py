@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
+from gearaudit.api import FilePath
 from gearaudit.read.archive import open_review, parse_review
 from gearaudit.signoff.pades import with_time_stamp
+from gearaudit.signoff.recomputation import release
 from gearaudit.signoff.signatures import examine
-from gearaudit.signoff.signing import FileName, check_output, check_sound, refusal, save, warn
+from gearaudit.signoff.signing import check_output, check_sound, refusal, save, warn
 from gearaudit.signoff.time_stamp import ServerStamper
 from gearaudit.signoff.validation_data import read_files
 
@@ -23,7 +25,7 @@ class Stamped:
 
 
 def timestamp(
-    pdf: FileName, *, server: str, output: FileName, embed: FileName | Iterable[FileName] = ()
+    pdf: FilePath, *, server: str, output: FilePath, embed: FilePath | Iterable[FilePath] = ()
 ) -> Stamped:
     """Writes to `output` the review `pdf`, with a time stamp from an RFC 3161 `server`.
 
@@ -49,5 +51,11 @@ def timestamp(
         stamps = (signature.time_stamp, signature.later_stamp)
         if ended and all(stamp.time > ended for stamp in stamps if stamp):
             warn(f"This stamp is too late for {signature.role}, whose certificate has expired.")
+    if not (after.unsigned or after.witnesses):
+        made_by = release(stored.version, stored.build)
+        warn(
+            f"No signer vouches for a comparison, so this review may need {made_by} to verify it. "
+            f"Keep {stored.name} too, in case that build does not accept the stamp."
+        )
     stamp = after.stamps[-1]
     return Stamped(stamp.time, stamp.authority, tuple(each.role for each in after.signed))

@@ -6,22 +6,29 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+from gearaudit.api import FilePath
 from gearaudit.errors import InputError
 from gearaudit.read.archive import StoredReview, parse_review
 from gearaudit.read.archive_format import MOST_BYTES
 from gearaudit.read.text_file import read_bytes
 from gearaudit.signoff.damage import changed_since_signing
 from gearaudit.signoff.one_signature import Signature
-from gearaudit.signoff.problems import FAILED, SOUND, UNPROVEN, Level, Problem, worst_level
+from gearaudit.signoff.problems import (
+    FAILED,
+    SOUND,
+    UNAPPROVABLE,
+    UNPROVEN,
+    Level,
+    Problem,
+    worst_level,
+)
 from gearaudit.signoff.recomputation import Recomputation, recompute, release
 from gearaudit.signoff.signatures import EDITS, Signatures, examine
 from gearaudit.signoff.validation_data import read_files
 
 FORMAT = 1
 _STATUS = {SOUND: "verified", FAILED: "failed", UNPROVEN: "unproven"}
-_UNAPPROVABLE = ("fail", "incomplete")
 
-PathLike = str | os.PathLike[str]
 Conclusion = Literal[
     "verified", "rated_differently", "superseded", "unproven", "tampered", "wrongly_signed"
 ]
@@ -49,7 +56,7 @@ class Verification:
         found = [Problem("superseded", UNPROVEN, each) for each in self.recomputation.superseded]
         # `sign` refuses this, but another program would not.
         approved = any(signature.role == "approved" for signature in self.signatures.signed)
-        if approved and self.verdict in _UNAPPROVABLE:
+        if approved and self.verdict in UNAPPROVABLE:
             words = f"It is signed as approved, but a verdict of {self.verdict} cannot be approved."
             found.append(Problem("not_approvable", FAILED, words, "approved"))
         return tuple(found)
@@ -118,7 +125,7 @@ class Verification:
                 yield Problem("not_recomputed", UNPROVEN, reason)
 
 
-def verify(review: PathLike, trust: PathLike | Iterable[PathLike] = ()) -> Verification:
+def verify(review: FilePath, trust: FilePath | Iterable[FilePath] = ()) -> Verification:
     """Checks the signatures of a review PDF, and recomputes it from the inputs inside it.
 
     `trust` names files of certificates, an authority's or each signer's own, and of revocation

@@ -31,7 +31,8 @@ class Document:
     """Use it only within `guarded()`."""
 
     def __init__(self, content: bytes) -> None:
-        self.root = Reader(content).root
+        self.reader = Reader(content)
+        self.root = self.reader.root
         self.catalog = entries(self.root, keys("Metadata DSS PieceInfo"))
         self._drawn = 0
 

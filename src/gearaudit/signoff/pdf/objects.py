@@ -9,6 +9,7 @@ from pyhanko.pdf_utils.decode_limits import DecodeLimits, DocumentDecodeBudget, 
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from gearaudit.signoff.pdf.guard import Unreadable
+from gearaudit.signoff.pdf.index import sections
 
 Entries = dict[str, Any]
 
@@ -25,11 +26,34 @@ _LIMITS = DecodeLimits(
 
 
 class Reader(PdfFileReader):
+    """Refuses what a viewer could read otherwise, such as a key that a dictionary has twice."""
+
     def __init__(self, content: bytes) -> None:
-        # Not strict, since Poppler signs with an object number that was once free.
         super().__init__(io.BytesIO(content), strict=False, decode_limits=_LIMITS)
         if self.encrypt_dict is not None:
             raise Unreadable("the PDF is encrypted")
+        self.sections = sections(self, content)
+        self._newest = {number: each for one in self.sections for number, each in one.items()}
+
+    @property
+    def strict(self) -> bool:
+        """For objects and trailers. `sections` judges the index."""
+        return True
+
+    @strict.setter
+    def strict(self, _: bool) -> None:
+        pass
+
+    def get_object(self, ref: Any, *rest: Any, **more: Any) -> Any:
+        """pyHanko would go back to an older object of that generation, and no viewer does."""
+        revision = rest[0] if rest else more.get("revision")
+        if revision is None and "_newest" in vars(self):
+            entry = self._newest.get(ref.idnum)
+            if entry is None or not entry.location:
+                return generic.NullObject()
+            if entry.generation != ref.generation:
+                raise Unreadable(f"object {ref.idnum} has been replaced by another generation")
+        return super().get_object(ref, *rest, **more)  # type: ignore[no-untyped-call]
 
     @cached_property
     def _object_streams(self) -> dict[int, tuple[io.BytesIO, list[int], int]]:
