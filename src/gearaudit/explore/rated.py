@@ -56,10 +56,10 @@ class Rated:
         self._drive = DriveRun(design, profile)
         self._is_prepared = False
 
-    def by_one_rule(self, rule: str) -> "Rated":
-        """It grades no other, though the whole profile still decides the formulas."""
+    def by_only(self, rules: Iterable[str]) -> "Rated":
+        """It grades no others, though the whole profile still decides the formulas."""
         alone = Rated(self.design, self.profile, self.shape)
-        alone.profile = replace(self.profile, rules={rule: self.profile.rules[rule]})
+        alone.profile = replace(self.profile, rules={r: self.profile.rules[r] for r in rules})
         return alone
 
     @lazy

@@ -1,8 +1,9 @@
 """What `gearaudit.rate` gives."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from itertools import dropwhile, islice
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +21,10 @@ from gearaudit.read.design import Design
 from gearaudit.units.kinds import Kind
 from gearaudit.units.registry import Quantity, pint_unit
 
+_Key = TypeVar("_Key", bound=Hashable)
+_Checks = tuple[tuple[str, Whose], ...]
+"""Of one rule, for one member or for all."""
+
 
 class Ratings(Mapping[str, Any]):
     """Many designs, rated and graded. As a mapping it gives each value as a Pint array.
@@ -34,7 +39,8 @@ class Ratings(Mapping[str, Any]):
         self._verdict = np.full(self.shape, IMPOSSIBLE, dtype=np.int8)
         self._outcomes: dict[tuple[str, Whose], Pieces] = {}
         self._shelf = Shelf()
-        self._passes = 0
+        self._passes: Counter[type] = Counter()
+        """Those for values and those for utilisations, by the type of their keys."""
         plans: dict[Plan, None] = {}
         for place, (verdict, outcomes, used) in self._gathered(_grades):
             fill(self._verdict, place, verdict)
@@ -77,14 +83,13 @@ class Ratings(Mapping[str, Any]):
     def utilisation(self, rule: str, member: str | None = None) -> NDArray[np.float64]:
         """That of the check which `outcome` reports. NaN where there is none."""
         checks = tuple(self._checks(rule, member))
-
-        def of_block(rated: Rated) -> Any:
-            grades = (each.grade for each in rated.by_one_rule(rule).rules)
-            chosen = [each for each in grades if (rule, each.member) in checks]
-            return rated.over_cases(_gravest_utilisation(chosen), np.fmax)
-
         if checks not in self._shelf:
-            self._shelf.put(checks, list(self._gathered(of_block)))
+            alike = (
+                [(key,) for key in self._outcomes]
+                if member
+                else [tuple(self._checks(each, None)) for each in self.rules]
+            )
+            self._compute(checks, alike, _utilisations)
         return self._floats(checks)
 
     def design(self, index: int | tuple[int, ...] = ()) -> Design:
@@ -108,7 +113,8 @@ class Ratings(Mapping[str, Any]):
             raise KeyError(f"No value is named {name}.{hint}")
         slot = self._slots[name]
         if name not in self._shelf:
-            self._compute(name)
+            slots = self._slots
+            self._compute(name, slots, lambda rated, some: _values(rated, [slots[n] for n in some]))
         assert isinstance(slot.symbol.kind, Kind)
         return Quantity(self._floats(name), pint_unit(slot.symbol.kind.coherent))
 
@@ -137,17 +143,19 @@ class Ratings(Mapping[str, Any]):
             raise KeyError(f"The rule {rule} is graded for {whom}, not for {quoted(member)}.")
         return keys if member is None else [(rule, member)]
 
-    def _compute(self, name: str) -> None:
-        """Whoever has read many values will read more, so each pass takes more of those after."""
-        self._passes += 1
+    def _compute(
+        self, first: _Key, among: Iterable[_Key], work: Callable[[Rated, list[_Key]], list[Any]]
+    ) -> None:
+        """Whoever has read many arrays will read more, so each pass takes more of those after."""
+        self._passes[type(first)] += 1
         fitting = MOST_BYTES // 2 // (8 * max(1, self._verdict.size))
-        later = dropwhile(lambda each: each != name, self._slots)
+        later = dropwhile(lambda each: each != first, among)
         lacking = (each for each in later if each not in self._shelf)
-        names = list(islice(lacking, max(1, min(1 << max(0, self._passes - 3), fitting))))
-        slots = [self._slots[each] for each in names]
-        blocks = list(self._gathered(lambda rated: _values(rated, slots)))
-        for column, each in reversed(list(enumerate(names))):
-            self._shelf.put(each, [(place, values[column]) for place, values in blocks])
+        most = min(1 << max(0, self._passes[type(first)] - 3), fitting)
+        keys = list(islice(lacking, max(1, most)))
+        blocks = list(self._gathered(lambda rated: work(rated, keys)))
+        for column, each in reversed(list(enumerate(keys))):
+            self._shelf.put(each, [(place, arrays[column]) for place, arrays in blocks])
 
     def _floats(self, key: Hashable) -> NDArray[np.float64]:
         array: NDArray[np.float64] = assembled(self._shelf.get(key), self.shape, np.nan)
@@ -176,6 +184,12 @@ def _values(rated: Rated, slots: list[Slot]) -> list[Any]:
         next((rated.over_cases(array, np.fmax) for _, array in rated.values(slot)), np.nan)
         for slot in slots
     ]
+
+
+def _utilisations(rated: Rated, wanted: list[_Checks]) -> list[Any]:
+    grades = [each.grade for each in rated.by_only(checks[0][0] for checks in wanted).rules]
+    chosen = ([g for g in grades if (g.rule.id, g.member) in checks] for checks in wanted)
+    return [rated.over_cases(_gravest_utilisation(each), np.fmax) for each in chosen]
 
 
 def _gravest_utilisation(grades: list[RuleGrade]) -> Any:

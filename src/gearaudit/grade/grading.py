@@ -10,6 +10,7 @@ import numpy as np
 
 from gearaudit.catalog.index import Catalog
 from gearaudit.catalog.load_exponent import follows_the_load
+from gearaudit.compute.bulk import Bulk
 from gearaudit.compute.doubts import Doubts, bearing_on, doubted, open_doubts
 from gearaudit.compute.evaluation import Evaluation
 from gearaudit.compute.operators import both, either
@@ -41,7 +42,8 @@ class Grades:
 def grade(evaluation: Evaluation, profile: Profile, lacking: Collection[Level] = ()) -> Grades:
     """`lacking` are the levels at which the designs have no result."""
     level = evaluation.plan.situation.level
-    _prepare_doubts(evaluation, profile)
+    if isinstance(evaluation, Bulk):
+        _prepare_doubts(evaluation, profile)
     rules = tuple(
         graded
         for rule in profile.forms

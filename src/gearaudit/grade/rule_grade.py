@@ -227,6 +227,8 @@ def _raised_to(code: np.int8, mask: Any, outcome: Any) -> Any:
 def _utilisation(value: Any, limits: dict[Bound, Any]) -> Any:
     """The worse of value over `max` and `min` over value, where each has a meaning."""
     ratio: Any = np.float64("nan")
+    if "max" not in limits and "min" not in limits:
+        return ratio
     with np.errstate(all="ignore"):
         if "max" in limits:
             ratio = np.where(limits["max"] > 0, value / limits["max"], np.nan)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
@@ -85,6 +86,7 @@ def beside(boxes: Iterable[Box]) -> Box:
     return Box("".join(html), sum(widths), max(heights), max(depths))
 
 
+@lru_cache(maxsize=4096)
 def _text(text: str) -> Box:
     # STIX lacks most superscript digits, and its few would not match real exponents.
     plain, *rest = _RAISED_RUN.split(text, maxsplit=1)
@@ -94,6 +96,7 @@ def _text(text: str) -> Box:
     return beside([box, _superscript(_text(rest[0].translate(_LOWER))), _text(rest[1])])
 
 
+@lru_cache(maxsize=1024)
 def _name(name: Name) -> Box:
     boxes = [
         Box(f"<i>{escape(character)}</i>", width_of(character, italic=True))
