@@ -1,6 +1,7 @@
 """The printed lines of a result's working, and a check that each works out."""
 
 import re
+from functools import lru_cache
 
 import pytest
 
@@ -12,6 +13,7 @@ from read_back import assert_works_out, is_true, work_out
 _PROCEDURE = re.compile(r"\b(table|mid_.|round|slip_\w+|root|normal)\(")
 
 
+@lru_cache(maxsize=1)
 def lines_of(working, system):
     found = {slot: worked(working, slot, system) for slot in working.plan.slots}
     return {slot: line for slot, line in found.items() if line}

@@ -2,6 +2,7 @@
 
 import html
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 import pdfplumber
@@ -26,9 +27,15 @@ def pages_of(path):
         ]
 
 
+@lru_cache(maxsize=8)
+def html_of(audit):
+    """The HTML report, made once however many of its parts are read."""
+    return render(audit)
+
+
 def text_of(audit, part=None):
     """The words of the HTML report, or of the section with the id `part`."""
-    page = render(audit).split("</style>", 1)[1]
+    page = html_of(audit).split("</style>", 1)[1]
     if part:
         page = re.search(rf'<section id="{part}">(.*?)</section>', page, re.DOTALL)[1]
     page = re.sub(r"</?(?:span|b|i|a|sub|sup)\b[^>]*>", "", page)

@@ -18,8 +18,10 @@ from review_pages import assert_within_margins, pages_of, text_of
 from reviews import with_attachment
 from toy_plugin import Knob, Toy
 
-REVISION_A = PASSING.replace("[review]\n", '[review]\nrevision = "A"\n')
-WIDER = PASSING.replace("30 mm", "1.5 in")
+# Its reviews have the fewest pages.
+CLASSIC = PASSING.replace("[review]\n", '[review]\nprofile = "classic"\n')
+REVISION_A = CLASSIC.replace("[review]\n", '[review]\nrevision = "A"\n')
+WIDER = CLASSIC.replace("30 mm", "1.5 in")
 TABLE = """\
 name,module [mm],face_width [mm],pinion.teeth,gear.teeth,power [kW],speed [rpm]
 small,2,20,20,60,1,1500
@@ -65,8 +67,8 @@ def test_bad_input_exits_2_with_the_faults_of_both():
 
 
 def test_inputs_print_as_typed_and_as_understood():
-    assert "face_width, both 30 mm 1.5 in = 38.1 mm +27.0 %" in rows(diff(PASSING, WIDER).stdout)
-    in_inches = rows(diff(PASSING, WIDER, "--units", "US").stdout)
+    assert "face_width, both 30 mm 1.5 in = 38.1 mm +27.0 %" in rows(diff(CLASSIC, WIDER).stdout)
+    in_inches = rows(diff(CLASSIC, WIDER, "--units", "US").stdout)
     assert "face_width, both 30 mm = 1.18110 in 1.5 in +27.0 %" in in_inches
 
 
@@ -141,9 +143,9 @@ def test_damaged_results_are_refused(review, damage):
 
 
 def test_stored_results_are_compared_without_their_plugin():
-    knobbed = PASSING.replace("[mesh]\n", "[mesh]\ntoy.knob = 2\n")
+    knobbed = CLASSIC.replace("[mesh]\n", "[mesh]\ntoy.knob = 2\n")
     gearaudit.audit(saved(knobbed), plugins=[Toy(inputs=[Knob])]).write("toy.pdf")
-    done = run("diff", "toy.pdf", saved(FAILING, "new.toml"))
+    done = run("diff", "toy.pdf", saved(CLASSIC.replace("10 kW", "100 kW"), "new.toml"))
     assert done.exit_code == 0
     assert re.search(r"older review needs .*toy", done.stdout)
     assert "hertz.contact, both pass fail" in rows(done.stdout)
@@ -170,7 +172,7 @@ def test_changes_made_under_one_profile_are_dropped_under_another(review):
 
 def test_no_output_replaces_the_earlier_review(review):
     Path("a.pdf").write_bytes(review.read_bytes())
-    design, before = saved(PASSING), files_here()
+    design, before = saved(CLASSIC), files_here()
     done = run("audit", design, "--since", "a.pdf", "-o", "a.pdf")
     assert done.exit_code == 2
     assert files_here() == before

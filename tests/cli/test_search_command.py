@@ -52,8 +52,9 @@ def test_every_output():
     found = json.loads(Path("best.json").read_text())
     headline = f"Of 36 designs, {found['passed']} pass."
     assert headline in rows(done.stdout)
-    assert headline in pages_of("best.pdf")[0].text
-    assert_within_margins(pages_of("best.pdf"))
+    pages = pages_of("best.pdf")
+    assert headline in pages[0].text
+    assert_within_margins(pages)
     assert Path("best.html").read_text(encoding="utf-8").count("<figure") == 2
     table = list(csv.DictReader(Path("best.csv").read_text(encoding="utf-8-sig").splitlines()))
     sheet = list(openpyxl.load_workbook("best.xlsx")["Results"].values)

@@ -7,9 +7,8 @@ import pytest
 
 import gearaudit
 from gearaudit.present.comparison.survey import LISTED_OF_MORE, Survey
-from gearaudit.present.report.html import render
 from published import EXAMPLES, cells
-from review_pages import assert_within_margins, pages_of, text_of
+from review_pages import assert_within_margins, html_of, pages_of, text_of
 from spreadsheets import table_of
 
 LONG = "W" * 120
@@ -38,7 +37,7 @@ def audited(tmp_path):
 
 def table_in(audit, part):
     """A section's cells, by the design's name and then by the header without its spaces."""
-    section = re.search(rf'<section id="{part}">(.*?)</section>', render(audit), re.DOTALL)[1]
+    section = re.search(rf'<section id="{part}">(.*?)</section>', html_of(audit), re.DOTALL)[1]
     found = {}
     for table in re.findall(r"<table.*?</table>", section, re.DOTALL):
         head, *rows = (
@@ -194,5 +193,5 @@ def test_awkward_text_prints_as_typed_and_stays_on_the_page(audited, tmp_path):
     assert (round(pages[0].width), round(pages[0].height)) == (792, 612)
     assert list(table_in(audit, "values")) == [LONG, AWKWARD]
     assert any(AWKWARD in page.text for page in pages)
-    assert "<b>do not" not in render(audit)
+    assert "<b>do not" not in html_of(audit)
     assert_within_margins(pages)

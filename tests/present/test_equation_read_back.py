@@ -44,20 +44,12 @@ DESIGNS = {
 }
 
 
-def check_text(changes, system):
-    return check_lines(result(changes).working, system)
-
-
 @pytest.mark.parametrize("system", SYSTEMS)
 @pytest.mark.parametrize("name", DESIGNS)
-def test_each_line_works_out_to_its_result(name, system):
-    assert check_text(DESIGNS[name], system) > 140
-
-
-@pytest.mark.parametrize("system", SYSTEMS)
-@pytest.mark.parametrize("name", DESIGNS)
-def test_operands_fit_a_calculator(name, system):
-    for line in lines_of(result(DESIGNS[name]).working, system).values():
+def test_each_line_works_out_to_its_result_on_a_calculator(name, system):
+    working = result(DESIGNS[name]).working
+    assert check_lines(working, system) > 140
+    for line in lines_of(working, system).values():
         for digits in re.findall(r"[\d.]+", line.substituted.text if line.substituted else ""):
             assert len(digits.replace(".", "").lstrip("0")) <= 10, line.substituted.text
 
@@ -89,7 +81,7 @@ def test_lines_work_out_for_any_design(
         "speed": f"{speed} rpm",
     }
     try:
-        assert check_text(changes, system) > 80
+        assert check_lines(result(changes).working, system) > 80
     except InputError:
         reject()
 

@@ -41,8 +41,8 @@ class Adding:
         return [ReportSection("Shop notes", self.blocks, whole_design=self.whole_design)]
 
 
-def audited(blocks, **options):
-    return gearaudit.audit(design(), plugins=[Adding(blocks)], **options)
+def audited(blocks, profile="classic", **options):
+    return gearaudit.audit(design(), profile=profile, plugins=[Adding(blocks)], **options)
 
 
 def shop_notes(result):
@@ -54,7 +54,7 @@ def shop_notes(result):
 
 @pytest.mark.parametrize(("units", "centres"), [("SI", "120.0 mm"), ("US", "4.724 in")])
 def test_blocks_print_in_the_reports_units(units, centres):
-    text = text_of(audited(shop_notes, units=units), "extra-2")
+    text = text_of(audited(shop_notes, "general", units=units), "extra-2")
     assert f"Bore the housing at {centres}. Sizes What Size Centres {centres}" in text
     assert "A line." in text
 
@@ -78,7 +78,7 @@ def test_its_text_is_never_markup():
 def test_it_names_its_load_case_unless_it_is_for_the_whole_design(whole_design):
     loads = [{"power": power, "speed": "1500 rpm"} for power in ("5 kW", "10 kW")]
     plugin = Adding(shop_notes, whole_design)
-    audit = gearaudit.audit(design() | {"load_case": loads}, plugins=[plugin])
+    audit = gearaudit.audit(design() | {"load_case": loads}, profile="classic", plugins=[plugin])
     assert ("Written for" in text_of(audit, "extra-2")) != whole_design
 
 

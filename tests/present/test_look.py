@@ -165,6 +165,7 @@ def test_the_manuals_blocks_and_variables_exist(tmp_path):
     ],
 )
 def test_a_faulty_template_is_named_and_nothing_is_written(tmp_path, text, words):
+    text += "{% block working %}{% endblock %}"  # Most of the pages, and none that is at fault.
     with pytest.raises(gearaudit.PluginError, match=f"acme of the plugin acme_plugin .*{words}"):
         overridden(tmp_path, text).write(tmp_path / "out.json", tmp_path / "out.pdf")
     assert not list(tmp_path.glob("out.*"))

@@ -1,6 +1,7 @@
 """What the review says, read from its HTML."""
 
 import re
+from functools import cache
 
 import pytest
 
@@ -13,13 +14,16 @@ def audited(changes=None, review=None, **options):
     return gearaudit.audit({**design(changes), "review": review or {}}, **options)
 
 
+plain = cache(audited)
+
+
 def with_cases(*cases):
     document = design({"yield_strength": "800 MPa"})
     return gearaudit.audit({**document, "load_case": list(cases)})
 
 
 def test_first_page_gives_the_verdict_the_governing_check_and_the_defaults():
-    first = text_of(audited(), "summary")
+    first = text_of(plain(), "summary")
     assert "Verdict: pass" in first
     assert "Governing check hertz.peak_contact (pinion), utilisation 0.627" in first
     assert "Service factor 1;" in first
@@ -84,7 +88,7 @@ def test_working_is_for_the_governing_case_and_for_any_other_that_governs_a_rule
 
 
 def test_scope_says_what_was_not_checked():
-    scope = text_of(audited(), "scope")
+    scope = text_of(plain(), "scope")
     for words in ("ISO 6336 or AGMA", "Scuffing", "bearings", "as a rack's", "Phillip Miller"):
         assert words in scope
 
@@ -119,7 +123,7 @@ def test_html_is_one_file_in_which_users_text_stays_text(tmp_path):
 def test_a_method_that_the_profile_does_not_grade_says_so():
     ungraded = "No rule of this profile grades these values."
     assert ungraded in text_of(audited(profile="captured-1918"), "stage-hertz")
-    assert ungraded not in text_of(audited(), "stage-hertz")
+    assert ungraded not in text_of(plain(), "stage-hertz")
 
 
 def test_a_margin_shows_the_limit_that_the_utilisation_refers_to(tmp_path):

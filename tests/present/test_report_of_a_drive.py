@@ -8,9 +8,8 @@ from typing import Annotated
 
 import gearaudit
 from gearaudit import FORCE, NUMBER, Expr, Input, ProfileSpec, Rule, Stage, Supplied, hookimpl
-from gearaudit.present.report.html import render
 from gearaudit_geometry.load import TangentialForce
-from review_pages import text_of
+from review_pages import html_of, text_of
 from trains import mesh, planetary, train, two_stages
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -98,7 +97,7 @@ def test_many_meshes_under_many_load_cases_add_a_line_for_each_load_case():
         cases = ({"name": f"c{n}", "power": f"{n + 1} kW"} for n in range(30 - count, 30))
         return gearaudit.audit(with_cases(train(meshes), *cases))
 
-    few, many = render(audited(15)), render(audit := audited(30))
+    few, many = html_of(audited(15)), html_of(audit := audited(30))
     assert many.count("<tr") - few.count("<tr") == 2 * 15  # among the inputs, and in the grid
     assert many.count('class="step"') == few.count('class="step"')
     assert len(re.findall(r"<h2>Working for m\d, c29</h2>", many)) == 4
@@ -148,7 +147,7 @@ def test_a_duty_has_its_own_section_and_its_line_among_the_cases():
 def test_a_long_name_loses_its_middle_in_a_figure_and_is_whole_in_the_tables():
     name = "first" + "m" * 110 + "last"
     audit = gearaudit.audit(train([mesh(name, (20, "in"), (60, "out"))]))
-    section = re.search(r'<section id="drive-drive">.*?</section>', render(audit), re.DOTALL)[0]
+    section = re.search(r'<section id="drive-drive">.*?</section>', html_of(audit), re.DOTALL)[0]
     figure, _, tables = section.partition("</figure>")
     assert re.search(r">firstm+…m*last 20:60<", figure)
     assert name in tables

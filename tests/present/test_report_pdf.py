@@ -41,18 +41,27 @@ def test_the_merlin_review(tmp_path):
 
 def test_awkward_text_prints_as_typed_and_stays_on_the_page(tmp_path):
     document = design({"gear.internal": True, "helix_angle": "30 deg", "surface_hardness": None})
-    document["review"] = {"title": f"{AWKWARD} {LONG}", "number": LONG, "notes": "\U000f1234"}
+    document["review"] = {"title": f"{AWKWARD} {LONG}", "number": LONG}
     document["mesh"]["name"] = LONG
     document["load_case"] = [
         {"name": name, "power": "1000 kW", "speed": "1500 rpm"} for name in (LONG, "other")
     ]
-    with pytest.warns(gearaudit.GearauditWarning, match=r"No font has \[U\+F1234\]"):
-        gearaudit.audit(document, units="technical").write(tmp_path / "review.pdf")
+    gearaudit.audit(document, units="technical").write(tmp_path / "review.pdf")
     pages = pages_of(tmp_path / "review.pdf")
 
     assert round(pages[0].width) == 595
     assert AWKWARD in pages[0].text
     assert "Verdict: fail" in pages[0].text
+    assert_within_margins(pages)
+
+
+def test_a_character_that_no_font_has_prints_as_its_code(tmp_path):
+    # The pages are then set twice, and `classic` has the fewest.
+    document = design() | {"review": {"profile": "classic", "notes": "\U000f1234"}}
+    with pytest.warns(gearaudit.GearauditWarning, match=r"No font has \[U\+F1234\]"):
+        gearaudit.audit(document).write(tmp_path / "review.pdf")
+    pages = pages_of(tmp_path / "review.pdf")
+
     assert any("[U+F1234]" in page.text for page in pages)
     assert_within_margins(pages)
 
