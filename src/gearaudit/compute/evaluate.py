@@ -1,5 +1,6 @@
 """Works a settled expression out on arrays."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -29,12 +30,15 @@ def _visit(
     node: Expr, value_of: Callable[[Ref], Any], on_raise: Callable[[Call, Failures], None] | None
 ) -> Any:
     """Not a closure: one that calls itself would keep the caller's arrays for the collector."""
+    # The common nodes come first, since `match` is slow.
+    if isinstance(node, Ref):
+        return value_of(node)
+    if isinstance(node, Apply):
+        operands = [_visit(each, value_of, on_raise) for each in node.operands]
+        return OPERATORS[node.operator](*operands)
+    if isinstance(node, Constant):
+        return leaf_value(node)
     match node:
-        case Ref():
-            return value_of(node)
-        case Apply():
-            operands = [_visit(each, value_of, on_raise) for each in node.operands]
-            return OPERATORS[node.operator](*operands)
         case Convert():
             convert = unit(node.unit).from_si if node.strip else unit(node.unit).to_si
             return convert(_visit(node.operand, value_of, on_raise))
@@ -49,14 +53,15 @@ def _visit(
 
 def leaf_value(node: Expr) -> Any:
     """A constant's, or NaN for what is absent."""
-    match node:
-        case Constant(value=bool(holds)):
-            return np.bool_(holds)
-        case Constant(value=float(number)):
-            return np.float64(number)
-    return NAN
+    value = node.value if isinstance(node, Constant) else None
+    if isinstance(value, float):
+        return np.float64(value)
+    return np.bool_(value) if isinstance(value, bool) else NAN
 
 
 def finite_or_nan(value: Any) -> Any:
+    # One design is the common case, and NumPy's calls cost more than its arithmetic.
+    if getattr(value, "size", 0) == 1 and not math.isinf(value.item()):
+        return value
     infinite = np.isinf(value)
     return np.where(infinite, np.nan, value) if infinite.any() else value

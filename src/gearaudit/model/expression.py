@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, IntEnum
+from functools import lru_cache
 from numbers import Real
 from pathlib import Path
 from typing import Annotated, Any, NoReturn, TypeVar, get_args, get_origin
@@ -188,9 +189,15 @@ class Ref(Expr):
     symbol: Symbol
     role: Role | None = None
     part: str | None = None
+    _slots: dict[Whose, Slot] = field(default_factory=dict, init=False, repr=False)
 
     def slot(self, member: Whose = None) -> Slot:
         """The slot that this stands for in a formula that is run for `member`, or for a part."""
+        if member not in self._slots:
+            self._slots[member] = self._slot(member)
+        return self._slots[member]
+
+    def _slot(self, member: Whose) -> Slot:
         if isinstance(scope := self.symbol.scope, Part):
             if not (self.part or member):
                 raise FormulaError(f"{self.symbol.name} has a value for each {scope.title}")
@@ -221,9 +228,15 @@ class Ref(Expr):
             refuse(
                 'a symbol is not a Pint quantity. For its number in a unit, write number(x, "mm")'
             )
-        if slot.part:
-            return Ref(slot.symbol, part=slot.part)
-        return Ref(slot.symbol, Role(slot.member) if slot.member else None)
+        return _reference_to(slot)
+
+
+@lru_cache(maxsize=4096)
+def _reference_to(slot: Slot) -> Ref:
+    """Every plan asks for the same few, thousands of times."""
+    if slot.part:
+        return Ref(slot.symbol, part=slot.part)
+    return Ref(slot.symbol, Role(slot.member) if slot.member else None)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
