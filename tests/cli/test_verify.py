@@ -89,7 +89,11 @@ def test_pages_edited_after_the_last_signature(rendered_already):
 
 
 def test_a_sound_record_of_a_failing_design(monkeypatch):
-    design = saved(FAILING.replace("[review]\n", '[review]\nroles = ["prepared", "checked"]\n'))
+    design = saved(
+        FAILING.replace(
+            "[review]\n", '[review]\nroles = ["prepared", "checked"]\nprofile = "classic"\n'
+        )
+    )
     run("audit", design, "-o", "failing.pdf")
     unsigned = Path("failing.pdf").read_bytes()
     spare_drawing(monkeypatch, unsigned)

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from asn1crypto import pem
 from cryptography.x509.oid import ExtendedKeyUsageOID
+from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import signers
 from pyhanko.sign.validation import add_validation_info
@@ -162,6 +163,56 @@ def test_after_the_last_signature_no_object_of_a_page_may_be_written_again():
     )
 
 
+def stamp_widget(edit):
+    return edit.root["/AcroForm"]["/Fields"][-1].get_object()
+
+
+def painted_by(widget):
+    def change(edit):
+        form = edit.stream(WHITE_PATCH, b"<</Subtype/Form>>")
+        edit.set(widget(edit), "/AP", generic.DictionaryObject({"/N": form}))
+
+    return change
+
+
+def another_catalog(edit):
+    edit.writer.add_object(edit.parsed(b"<</Type/Catalog/Pages<<>>>>"))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        painted_by(stamp_widget),
+        lambda edit: edit.set(stamp_widget(edit), "/AF", b"[<</F(note.txt)>>]"),
+        lambda edit: edit.set(edit.root["/AcroForm"], "/NeedAppearances", b"true"),
+        lambda edit: edit.stream(b"\ntrailer<</Root 1 0 R>>"),
+        lambda edit: edit.stream(b"\n4" + b" " * 300 + b"0 obj<<>>"),
+        another_catalog,
+    ],
+)
+def test_what_some_viewer_would_show_is_no_validation_data(change):
+    content = stamped(complete())
+    assert outcome(edited(content, change)) == (1, "added_after_signing")
+
+
+def test_a_blank_appearance_is_no_change():
+    def blank(edit):
+        form = edit.stream(b"% DSBlank\nq Q", b"<</Subtype/Form/BBox[0 0 0 0]>>")
+        edit.set(stamp_widget(edit), "/AP", generic.DictionaryObject({"/N": form}))
+
+    assert outcome(edited(stamped(complete()), blank)) == (0,)
+
+
+def test_the_last_index_must_name_the_catalog():
+    before, _, after = with_validation_data(complete()).rpartition(b"/Root")
+    assert outcome(before + b"/Boot" + after) == (1, "broken")
+
+
+def test_a_list_whose_name_cannot_be_compared_is_passed_over():
+    odd = revocation_list(issuer=issue("Test \ue000", None))
+    assert outcome(with_validation_data(complete(), crls=[odd])) == (0,)
+
+
 def test_a_change_under_a_stamp_breaks_it():
     content = stamped(complete())
     changed = content.replace(b"(Timestamp)", b"(Timestomp)")
@@ -262,6 +313,10 @@ def test_a_stamping_authority_that_was_revoked_since(reason, expected):
     content = approved_in_june(expired(), timestamper=stamper(JUNE_2020))
     revoked = revocation_list(stamping_authority(), at=IN_2021, reason=reason)
     assert outcome_with(content, revoked) == expected
+    milder = revocation_list(
+        stamping_authority(), at=JULY_2020, issued=JULY_2020, reason="superseded"
+    )
+    assert outcome_with(content, milder, revoked) == expected
 
 
 def test_only_the_issuer_may_revoke():

@@ -13,6 +13,8 @@ import weasyprint
 from fontTools.ttLib import TTFont
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.pdf_utils.writer import copy_into_new_writer
 from pyhanko.sign import signers
 
 from gearaudit.present.fonts import TEXT
@@ -132,6 +134,7 @@ EDITS = {
     "lists a page twice": lambda e: e.arrange([1, 2, 3, 3]),
     "list of pages contradicts itself": lambda e: e.set(e.root["/Pages"], "/Count", b"1"),
     "The pages cannot be compared": loop_pages,
+    "unpacked in more ways": lambda e: e.set(e.page(1)["/Contents"], "/DP", b"<</Predictor 2>>"),
     "optional content": lambda e: e.set(e.root, "/OCProperties", b"<</D<</BaseState/OFF>>>>"),
     "action on opening": lambda e: e.set(e.root, "/OpenAction", b"<</S/JavaScript/JS(1)>>"),
     "The form has other settings (XFA).": lambda e: e.set(e.root["/AcroForm"], "/XFA", b"[]"),
@@ -268,6 +271,40 @@ def test_an_index_that_viewers_read_differently_is_refused(old, new, words):
     changed, count = re.subn(old, new, plain, count=1)
     assert count
     assert words in page_differences(plain, changed)[0]
+
+
+def test_a_signature_without_bounds_could_paint_the_page():
+    def unbound(edit):
+        edit.set(edit.field("checked")["/AP"]["/N"], "/BBox", None)
+
+    later = signed(prepared(), "checked")
+    assert "altered or moved" in page_differences(prepared(), edited(later, unbound))[0]
+
+
+def test_an_empty_stream_may_be_marked_as_compressed():
+    def as_qpdf_saves(edit):
+        form = generic.StreamObject(edit.field("checked")["/AP"]["/N"], encoded_data=b"")
+        form["/Filter"] = generic.NameObject("/FlateDecode")
+        edit.set(edit.field("checked")["/AP"], "/N", edit.writer.add_object(form))
+
+    assert page_differences(document(), edited(document(), as_qpdf_saves)) == []
+
+
+def test_a_linearised_file_may_not_name_a_length_that_it_can_still_reach():
+    def naming(length):
+        first = b"%%PDF-1.7\n9999 0 obj<</Linearized 1/L %07d>>endobj\n" % length
+        writer = copy_into_new_writer(PdfFileReader(io.BytesIO(document())))
+        writer._write_header = lambda stream: stream.write(first)
+        writer.write(saved := io.BytesIO())
+        return saved.getvalue()
+
+    assert page_differences(document(), naming(100)) == []
+    assert "more ways than one" in page_differences(document(), naming(800_000))[0]
+
+
+def test_a_name_that_a_viewer_cuts_short_is_refused():
+    changed = edited(document(), lambda edit: edit.set(edit.page(1), "/ContentsZZZ", b"null"))
+    assert "a name can" in page_differences(document(), changed.replace(b"sZZZ", b"s#00"))[0]
 
 
 def test_operands_are_read_however_they_are_spelt():

@@ -114,7 +114,7 @@ def judge(
     said = statuses(chain, data)
     problems += (*_date_problems(found, chain), *_revocation_problems(found, said))
     known_to = next((each.said for each in said if each.certificate is chain[0]), None)
-    return replace(found, revocation_known_to=known_to, problems=tuple(problems))
+    return replace(found, revocation_known_to=known_to, problems=tuple(dict.fromkeys(problems)))
 
 
 def _chain(

@@ -7,7 +7,13 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from gearaudit.errors import listed, quoted
-from gearaudit.signoff.pdf.annotations import as_shown, is_invisible, is_plain_link, kind_of
+from gearaudit.signoff.pdf.annotations import (
+    as_shown,
+    is_invisible,
+    is_plain_link,
+    kind_of,
+    stays_in_its_box,
+)
 from gearaudit.signoff.pdf.content import lines_of, same_instructions
 from gearaudit.signoff.pdf.document import Document, Page, is_signature, is_signed
 from gearaudit.signoff.pdf.guard import TooLarge, Unreadable, guarded
@@ -19,6 +25,7 @@ _SET_BY_SIGNING = keys("V AP AS MK DA DR Ff F Lock M P Type StructParent")
 _PRINT_AND_LOCKS = 4 | 128 | 512
 """Any other flag would hide a widget, or let it grow or turn out of its box."""
 _FORM_BOOKKEEPING = keys("Fields SigFlags DA DR NeedAppearances")
+_REDRAW = "/NeedAppearances"
 _UNSEEN_OR_JUDGED_APART = keys(
     "Type Version Extensions Perms Legal Lang MarkInfo StructTreeRoot PageMode PageLayout "
     "Pages AcroForm Names AF"
@@ -163,11 +170,11 @@ class Comparison:
         if names := list(dict.fromkeys(quoted(each["/T"]) for each in (*gone, *new))):
             shown = listed(names[:_MOST_PAGES_NAMED], "and")
             yield Difference(f"A form field has been added, changed or removed: {shown}.")
-        forms = [
-            entries(each.catalog.get("/AcroForm"), _FORM_BOOKKEEPING)
-            for each in (self.expected, self.found)
-        ]
-        if changed := self._changed(*forms):
+        documents = self.expected, self.found
+        forms = [entries(each.catalog.get("/AcroForm"), _FORM_BOOKKEEPING) for each in documents]
+        # A viewer would then draw the boxes afresh, and leave the signers' names out.
+        asks = [entries(each.catalog.get("/AcroForm")).get(_REDRAW) for each in documents]
+        if changed := self._changed(*forms) + [_REDRAW] * bool(asks[1] and not asks[0]):
             yield Difference(f"The form has other settings ({_shown(changed)}).")
 
     def _whole(self) -> Iterator[Difference]:
@@ -204,7 +211,7 @@ class Comparison:
             return self.same(_without(old, keys("P")), _without(new, keys("P")))
         flags = int(old.get("/F", 0)) ^ int(new.get("/F", 0))
         rest = _without(old, _SET_BY_SIGNING), _without(new, _SET_BY_SIGNING)
-        return not flags & ~_PRINT_AND_LOCKS and self.same(*rest)
+        return not flags & ~_PRINT_AND_LOCKS and stays_in_its_box(new) and self.same(*rest)
 
     def _is_signed(self, widget: Entries) -> bool:
         """Only the form's signatures get judged, so a widget may show no other."""

@@ -31,13 +31,13 @@ class Status:
 
 
 def statuses(chain: Sequence[Certificate], data: ValidationData) -> list[Status]:
-    """For each certificate of which anything was said: its revocation, or else the latest word."""
+    """For each certificate of which anything was said: its revocations, or else the latest word."""
     found = []
     for certificate in chain if data.lists or data.responses else ():
         said = sorted(_said_of(certificate, (*chain, *data.certificates), data), key=_date)
         # Only a hold can be lifted. A list also drops a revoked certificate once it has expired.
         final = [each for each in said if each.revoked and each.reason != "certificate_hold"]
-        found += [min(final, key=lambda each: each.revoked or each.said)] if final else said[-1:]
+        found += final[::-1] or said[-1:]
     return found
 
 

@@ -119,6 +119,9 @@ def _blocks(content: bytes) -> list[bytes]:
 def _parsed(encoded: bytes) -> object:
     for kind in (Certificate, CertificateList, OCSPResponse):
         with suppress(ValueError, TypeError, KeyError, AttributeError):
-            if (found := kind.load(encoded)).native:
+            # A name that cannot be normalised would raise wherever it is compared.
+            found = kind.load(encoded)
+            names = (getattr(found, part, None) for part in ("issuer", "subject"))
+            if found.native and all(name.hashable is not None for name in names if name):
                 return found
     return None

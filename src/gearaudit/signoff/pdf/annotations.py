@@ -1,10 +1,16 @@
 """The kinds of annotation that a review may have."""
 
+from decimal import Decimal
 from typing import Any
 
 from gearaudit.errors import quoted
+from gearaudit.signoff.pdf.content import Drawing
 from gearaudit.signoff.pdf.document import as_field
-from gearaudit.signoff.pdf.objects import Entries, entries, items, keys
+from gearaudit.signoff.pdf.objects import Entries, entries, is_stream, items, keys
+
+_OF_A_PLAIN_FIELD = keys(
+    "Type Subtype FT T TU TM V F Ff P Rect AP MK DA DR H M NM Lock StructParent"
+)
 
 
 def as_shown(annotation: Any) -> Entries:
@@ -14,9 +20,31 @@ def as_shown(annotation: Any) -> Entries:
 
 
 def is_invisible(widget: Entries) -> bool:
-    """As a document time stamp is."""
+    """As a document time stamp is. Some viewers paint an appearance even where it has no room."""
     left, bottom, right, top = items(widget.get("/Rect")) or (0, 0, 0, 0)
-    return left == right and bottom == top and not widget.keys() & keys("A AA BS Border")
+    is_blank = all(map(_is_blank, entries(widget.get("/AP")).values()))
+    return left == right and bottom == top and widget.keys() <= _OF_A_PLAIN_FIELD and is_blank
+
+
+def stays_in_its_box(widget: Entries) -> bool:
+    """Only its bounds keep an appearance there."""
+    forms = entries(widget.get("/AP")).values()
+    bounds = [items(entries(each).get("/BBox")) if is_stream(each) else [] for each in forms]
+    return all(len(box) == 4 and all(isinstance(n, int | Decimal) for n in box) for box in bounds)
+
+
+def _is_blank(form: Any) -> bool:
+    if not is_stream(form) or form.get("/Subtype", "/Form") != "/Form":
+        return False
+    drawing = Drawing(form.data, entries(form).get("/Resources"))
+    words = (each for each in drawing.tokens() if isinstance(each, str) and each[0] not in "%/")
+    inner = drawing.used.get("/XObject", {})
+    names = {each for each in drawing.tokens() if isinstance(each, str) and each[0] == "/"}
+    return (
+        set(words) <= {"q", "Q", "cm", "Do"}
+        and names <= inner.keys()
+        and all(map(_is_blank, inner.values()))
+    )
 
 
 def is_plain_link(annotation: Entries) -> bool:

@@ -4,7 +4,7 @@ import io
 import re
 from typing import Any
 
-from pyhanko.pdf_utils import generic, xref
+from pyhanko.pdf_utils import generic, misc, xref
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from gearaudit.signoff.pdf.guard import Unreadable
@@ -13,28 +13,52 @@ Section = dict[int, xref.XRefEntry]
 """By object number, what one revision defines or frees."""
 
 _HEADER = re.compile(rb"[\0\s]*+(\d{1,10})[\0\s]++(\d{1,5})[\0\s]*+obj")
+_START = re.compile(rb"(?=%PDF-)(?:%[^\r\n]*+|[\0\s])++")
 _TABLE = re.compile(rb"[\0\s]*+xref")
 
 
 def sections(reader: PdfFileReader, content: bytes) -> list[Section]:
     """Oldest first. pyHanko's own strict mode would refuse what Poppler signs."""
-    if not content.startswith(b"%PDF-"):
-        raise Unreadable("the PDF does not begin at the start of the file")
+    _check_start(reader, content)
     return [_section(reader, content, revision) for revision in range(reader.total_revisions)]
+
+
+def _check_start(reader: PdfFileReader, content: bytes) -> None:
+    """A viewer reads a file of the length that this names from its start, and by another index."""
+    if not (start := _START.match(content)):
+        raise Unreadable("the PDF does not begin at the start of the file")
+    first = _object_at(reader, content, start.end())
+    if isinstance(first, dict) and "/Linearized" in first:
+        length = dict.get(first, "/L")
+        # Signing makes a linearised file longer than it says.
+        if not isinstance(length, int) or length > len(content) - (b"/ByteRange" in content):
+            raise Unreadable("the PDF can be read in more ways than one")
+
+
+def _object_at(reader: PdfFileReader, content: bytes, position: int) -> Any:
+    if not (header := _HEADER.match(content, position)):
+        raise Unreadable("the PDF's index is not where it says")
+    source = io.BytesIO(content)
+    source.seek(header.end())
+    misc.skip_over_whitespace(source)
+    return generic.read_object(source, generic.Reference(int(header[1]), 0, reader))
 
 
 def _section(reader: PdfFileReader, content: bytes, revision: int) -> Section:
     about = reader.xrefs.get_xref_container_info(revision)
-    source = io.BytesIO(content)
     if table := _TABLE.match(content, about.declared_startxref):
+        source = io.BytesIO(content)
         source.seek(table.end())
         listed = list(xref.parse_xref_table(source, strict=False))
-    elif header := _HEADER.match(content, about.declared_startxref):
-        source.seek(content.index(b"<<", header.end()))
-        stream: Any = generic.read_object(source, generic.Reference(int(header[1]), 0, reader))
-        listed = list(xref.parse_xref_stream(stream))
+        trailer = generic.DictionaryObject.read_from_stream(source, generic.Reference(0, 0, reader))
     else:
-        raise Unreadable("the PDF's index is not where it says")
+        trailer = stream = _object_at(reader, content, about.declared_startxref)
+        listed = list(xref.parse_xref_stream(stream))
+        if len(listed) != sum(list(dict.get(stream, "/Index", [0, about.size]))[1::2]):
+            raise Unreadable("the PDF's index has an entry of no known kind")
+    # pyHanko would take an earlier trailer's, and a viewer whichever it finds.
+    if revision == reader.total_revisions - 1 and "/Root" not in trailer:
+        raise Unreadable("the PDF's index names no catalog")
     entries = [each for each in listed if each.idnum]
     section = {each.idnum: each for each in entries}
     is_hybrid = about.xref_section_type == xref.XRefSectionType.HYBRID_MAIN

@@ -55,6 +55,17 @@ class Reader(PdfFileReader):
                 raise Unreadable(f"object {ref.idnum} has been replaced by another generation")
         return super().get_object(ref, *rest, **more)  # type: ignore[no-untyped-call]
 
+    def _read_object(self, *place: Any, **options: Any) -> Any:
+        found = super()._read_object(*place, **options)
+        if is_stream(found):
+            if "/DP" in found:
+                raise Unreadable("a stream can be unpacked in more ways than one")
+            # qpdf marks even an empty stream as compressed, and pyHanko then fails on it.
+            if not found.encoded_data:
+                found.pop("/Filter", None)
+        _check_within(found)
+        return found
+
     @cached_property
     def _object_streams(self) -> dict[int, tuple[io.BytesIO, list[int], int]]:
         return {}
@@ -74,6 +85,18 @@ class Reader(PdfFileReader):
         if listed != idnum or isinstance(found, generic.StreamObject | generic.IndirectObject):
             raise Unreadable(f"object {idnum} is not what the PDF's index says")
         return found
+
+
+def _check_within(value: Any) -> None:
+    """pyHanko reads these, where viewers give up or cut a name short."""
+    if isinstance(value, generic.NameObject) and "\0" in value:
+        raise Unreadable("a name can be read in more ways than one")
+    if isinstance(value, dict | list):
+        parts = [*value, *dict.values(value)] if isinstance(value, dict) else list.__iter__(value)
+        for each in parts:
+            if is_stream(each):
+                raise Unreadable("a stream stands inside another object")
+            _check_within(each)
 
 
 def resolved(value: Any) -> Any:
