@@ -60,6 +60,7 @@ ALL = (
         min=0,
         source=MILLER.at("part 1"),
         mandatory=True,
+        prevents_meshing=True,
         reason="A tip that works below the mating involute digs into the fillet or jams.",
         advice="Shorten the mating addendum, shift this member outward, use a smaller fillet, "
         "or raise the teeth or the pressure angle.",
@@ -126,6 +127,7 @@ ALL = (
         ours=("warn_min",),
         source=INVOLUTE,
         mandatory=True,
+        prevents_meshing=True,
         reason="A pointed tooth does not reach its tip circle, and a thin tip hardens through "
         "and chips.",
         advice="Reduce this member's shift or addendum.",
@@ -174,6 +176,7 @@ ALL = (
         ours=("warn_min",),
         source=MILLER.at("part 2, Contact Ratio"),
         mandatory=True,
+        prevents_meshing=True,
         reason="Below 1, counting the overlap, contact is lost between one tooth and the next. A "
         "low ratio runs roughly, and a high one slides more.",
         advice="Change the addenda or the pressure angle, or correct the centre distance and "

@@ -1,6 +1,6 @@
 """The values of many designs that share a plan, and the reasons for those that are absent."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -16,6 +16,7 @@ from gearaudit.model.symbols import Slot, is_a_sum
 
 Causes = dict[Reason, Any]
 """For each reason, a mask of the elements that it leaves without a value."""
+NO_NUMBER = "gave no finite number"
 
 
 class Evaluation:
@@ -37,13 +38,22 @@ class Evaluation:
         self.restated: dict[tuple[Doubt, ...], dict[Slot, Any]] = {}
         """The numbers that other ways of reading these results give them."""
         self._raised: dict[int, tuple[Call, Failures]] = {}
+        self.before_keeping: Callable[[Evaluation], None] | None = None
+        """Called as a value is added, by whoever bounds how many are kept."""
 
     def __getitem__(self, slot: Slot) -> Any:
         if slot not in self._values:
             tree = self.plan.step(slot).tree
             assert tree is not None
-            self._values[slot] = self._worked_out(tree)
+            if self.before_keeping:
+                self.before_keeping(self)
+            value = self._values[slot] = self._worked_out(tree)
+            return value
         return self._values[slot]
+
+    def forget(self) -> None:
+        """Frees the values, which are worked out again when next asked for."""
+        self._values, self._causes, self.lacking = dict(self._stated), {}, {}
 
     def of(self, tree: Expr) -> Any:
         """The value of a tree that the plan has settled."""
@@ -101,7 +111,7 @@ class Evaluation:
             unexplained = unexplained & ~mask
         if unexplained.any():
             target = "" if isinstance(owner, str) else f" for {owner.slot.name}"
-            reason = Reason(Gap.ERROR, f"{self._culprit(owner)} gave no finite number{target}.")
+            reason = Reason(Gap.ERROR, f"{self._culprit(owner)} {NO_NUMBER}{target}.")
             causes[reason] = causes.get(reason, np.False_) | unexplained
         return causes
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from gearaudit.compute.constraints import violations
 from gearaudit.compute.drive_run import DriveRun
+from gearaudit.compute.evaluation import gathered
 from gearaudit.compute.lazy import lazy
 from gearaudit.compute.operators import either
 from gearaudit.compute.rows import Placed
@@ -136,6 +137,21 @@ class Rated:
     def impossible(self) -> Any:
         masks = sorted((mask for _, mask in self.refusals), key=np.size)
         return reduce(either, masks, np.False_)
+
+    @lazy
+    def breakdowns(self) -> Sequence[tuple[Fault, Any]]:
+        """Of the others, those that an audit would read and fail, but whose teeth cannot mesh."""
+        causes = gathered(
+            (why, self.over_cases(mask, np.logical_or) & ~self.impossible)
+            for grades in self.grades
+            for why, mask in grades.breakdowns.items()
+        )
+        return [(Fault(why.text, "mesh"), mask) for why, mask in causes.items()]
+
+    @lazy
+    def unrated(self) -> Any:
+        """What a study counts as impossible."""
+        return reduce(either, (mask for _, mask in self.breakdowns), self.impossible)
 
     @lazy
     def verdict(self) -> Any:

@@ -11,10 +11,11 @@ import numpy as np
 from gearaudit.catalog.index import Catalog
 from gearaudit.catalog.load_exponent import follows_the_load
 from gearaudit.compute.doubts import Doubts, bearing_on, doubted, open_doubts
-from gearaudit.compute.evaluation import Evaluation
+from gearaudit.compute.evaluation import Causes, Evaluation
 from gearaudit.compute.operators import both, either
 from gearaudit.compute.plan import Plan
 from gearaudit.errors import listed, quoted
+from gearaudit.grade.breakdowns import blamed_on, breakdowns
 from gearaudit.grade.outcomes import VERDICTS, is_graded, verdicts_of, worst_codes
 from gearaudit.grade.readings import other_readings, settled_trees
 from gearaudit.grade.rule_grade import RuleGrade, grade_rule, never_applies, ungraded
@@ -36,6 +37,8 @@ class Grades:
     load_graded: Any
     verdict: Any
     """Indices into `VERDICTS`."""
+    breakdowns: Causes
+    """Where the geometry is so far wrong that some rule has no value."""
 
 
 def grade(evaluation: Evaluation, profile: Profile, lacking: Collection[Level] = ()) -> Grades:
@@ -47,6 +50,8 @@ def grade(evaluation: Evaluation, profile: Profile, lacking: Collection[Level] =
         for rule in profile.forms
         for graded in _grades_of(evaluation, rule, profile, lacking)
     )
+    broken = breakdowns(rules)
+    rules = tuple(blamed_on(broken, each) for each in rules)
     # The load is graded mesh by mesh.
     load_graded: Any = np.True_ if level != "mesh" else _is_idle(evaluation)
     for each in rules:
@@ -56,7 +61,7 @@ def grade(evaluation: Evaluation, profile: Profile, lacking: Collection[Level] =
     for can_fail in (True, False):
         outcomes = (each.outcome for each in rules if each.rule.can_fail == can_fail)
         verdicts.append(verdicts_of(worst_codes(outcomes), can_fail))
-    return Grades(rules, load_graded, worst_codes(verdicts))
+    return Grades(rules, load_graded, worst_codes(verdicts), broken)
 
 
 def _prepare_doubts(evaluation: Evaluation, profile: Profile) -> None:

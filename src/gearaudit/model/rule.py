@@ -87,6 +87,8 @@ class Rule:
     """Whether it is `not_applicable` in place of `not_assessed`, since other rules stand for it."""
     disqualifies: bool = False
     """Whether a design of which it warns is never offered, by a search or as a remedy."""
+    prevents_meshing: bool = False
+    """Whether its failure explains a value of another rule that comes out as no number."""
 
     def __post_init__(self) -> None:
         check_name(self.id, "a rule's id")

@@ -1,6 +1,7 @@
 """Puts into words what stopped a search's designs."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from gearaudit.errors import Fault, InputError, listed
 from gearaudit.explore.family import Family
@@ -9,6 +10,7 @@ from gearaudit.explore.search.sieve import Stop, Tally
 from gearaudit.grade.check import explained
 from gearaudit.read.search.table import Query
 from gearaudit.read.shown import as_typed
+from gearaudit.record.audit import results_of
 
 _FIRST = {"impossible": 0, "unmet": 1}
 
@@ -20,14 +22,19 @@ def obstacles(tally: Tally, query: Query, family: Family) -> Iterator[Obstacle]:
 
 
 def refusals(index: int, query: Query, family: Family) -> tuple[str, tuple[Fault, ...]]:
-    """One design's varied inputs in words, and why an audit would refuse it."""
+    """One design's varied inputs in words, and why it is impossible."""
     values = query.values(index)
     inputs = ", ".join(f"{axis.name} = {as_typed(values[axis.key])}" for axis in query.axes)
     try:
-        family.member(values)
+        member = family.member(values)
     except InputError as error:
         return inputs, error.faults
-    return inputs, ()
+    faults = (
+        Fault(why.text, "mesh")
+        for result in results_of([member], family.profile)
+        for why in result.working.evaluation.reasons(result.grades.breakdowns, result.working.index)
+    )
+    return inputs, tuple(islice(faults, 1))
 
 
 def required(query: Query, name: str) -> str:
@@ -44,7 +51,7 @@ def _message(stop: Stop, tally: Tally, query: Query, family: Family) -> str:
             assert tally.first_impossible is not None
             inputs, faults = refusals(tally.first_impossible, query, family)
             why = " ".join(f"{fault.key}: {fault.message}" for fault in faults[:1])
-            return f"An audit would refuse them. The first has {inputs}, and then {why}"
+            return f"They describe no gears that mesh. The first has {inputs}, and then {why}"
         case "unmet":
             return f"Required: {required(query, stop.name)}."
         case "no_value":

@@ -99,7 +99,7 @@ class Sieve:
         self._required = [
             worst(r.measure, r.sign, rated, block.settings) for r in query.requirements
         ]
-        self.possible = ~rated.impossible
+        self.possible = ~rated.unrated
         self._unmet: dict[Stop, Any] = {}
         for requirement, signed in zip(query.requirements, self._required, strict=True):
             _join(self._unmet, Stop(requirement.measure.name, "unmet"), unmet(requirement, signed))
@@ -112,7 +112,7 @@ class Sieve:
         """Rules are counted among the designs that are possible and meet the requirements."""
         block, eligible = self.block, self._eligible
         tally = Tally(block.count(self.passed), block.count(eligible))
-        tally.add(impossible(block, self._rated.impossible))
+        tally.add(impossible(block, self._rated.unrated))
         for stop, mask in self._unmet.items():
             tally.stops[stop] = block.count(both(mask, self.possible))
         if tally.eligible > tally.passed:

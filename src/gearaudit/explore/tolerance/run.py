@@ -88,7 +88,7 @@ class Sampler:
     def gauges(self, samples: int) -> dict[str, Gauge]:
         def work(block: range) -> tuple[Any, dict[str, Fared]]:
             rated = self._rated(block)
-            possible = ~np.broadcast_to(rated.impossible, rated.shape)
+            possible = ~np.broadcast_to(rated.unrated, rated.shape)
             return possible, {rule: _among(each, possible) for rule, each in fared(rated).items()}
 
         masks, blocks = zip(*on_all_cores(work, self._blocks(samples)), strict=True)

@@ -56,12 +56,12 @@ class Tally:
 
 
 def tally_of(rated: Rated, start: int, gauges: Mapping[str, Gauge]) -> Tally:
-    verdicts = np.broadcast_to(rated.verdict, rated.shape)
+    verdicts = np.broadcast_to(np.where(rated.unrated, IMPOSSIBLE, rated.verdict), rated.shape)
     tally = Tally(np.bincount(verdicts, minlength=IMPOSSIBLE + 1))
     for rule, each in fared(rated).items():
         tally.rules[rule] = _rule_tally(each, verdicts != IMPOSSIBLE, gauges.get(rule))
     masks: dict[Hashable, Any] = {}
-    for why, mask in rated.refusals:
+    for why, mask in (*rated.refusals, *rated.breakdowns):
         mask = np.broadcast_to(mask, rated.shape)
         # A stage's message quotes the numbers of the block's first sample at fault.
         cause = (why.key, _NUMBER.sub("", why.message)) if isinstance(why, Fault) else id(why)
