@@ -35,7 +35,7 @@ def write_designs(path: Path, rows: int) -> None:
             print(*cells, sep=",", file=file)
 
 
-def write_train(path: Path, meshes: int, load_cases: int) -> None:
+def write_train(path: Path, meshes: int, load_cases: int, timed: bool = False) -> None:
     """Stages in a row. No two meshes are alike, and nor are any two loads."""
     draw = random.Random(1)
     with path.open("w", encoding="utf-8") as file:
@@ -54,7 +54,7 @@ def write_train(path: Path, meshes: int, load_cases: int) -> None:
             print(
                 f'[[load_case]]\nname = "bin {number + 1}"\ninput = "s0"\noutput = "s{meshes}"',
                 f'power = "{draw.uniform(2, 30):.2f} kW"',
-                f'speed = "{draw.randint(500, 3000)} rpm"\n',
+                f'speed = "{draw.randint(500, 3000)} rpm"\n' + 'duration = "100 h"\n' * timed,
                 sep="\n",
                 file=file,
             )
@@ -97,3 +97,36 @@ face_width = {{ from = "20 mm", to = "{60 - step:g} mm", step = "{step:g} mm" }}
 """,
         encoding="utf-8",
     )
+
+
+def write_wide_designs(path: Path, rows: int) -> None:
+    """24 columns, with ISO 6336's inputs, in which hardly a number comes twice."""
+    draw = random.Random(1)
+    ranges = {
+        "module [mm]": (2, 5),
+        "face_width [mm]": (30, 50),
+        "pressure_angle [deg]": (20, 25),
+        "helix_angle [deg]": (8, 20),
+        "pinion.profile_shift": (0, 0.4),
+        "surface_hardness [HRC]": (57, 62),
+        "core_hardness [HRC]": (30, 36),
+        "tensile_strength [MPa]": (1000, 1150),
+        "iso6336.contact_endurance_limit [MPa]": (1300, 1500),
+        "iso6336.root_endurance_limit [MPa]": (400, 500),
+        "iso6336.flank_ra [um]": (0.4, 1),
+        "iso6336.root_ra [um]": (2, 3),
+        "iso6336.oil_viscosity [mm^2/s]": (150, 320),
+        "iso6336.bearing_span [mm]": (100, 150),
+        "iso6336.shaft_diameter [mm]": (24, 28),
+        "power [kW]": (2, 40),
+        "speed [rpm]": (500, 3000),
+        "duration [h]": (1000, 50_000),
+        "service_factor": (1, 1.5),
+    }
+    with path.open("w", encoding="utf-8") as file:
+        first = "name,pinion.teeth,gear.teeth,material_class,iso6336.accuracy_grade"
+        print(first, *ranges, sep=",", file=file)
+        for number in range(1, rows + 1):
+            teeth = draw.randint(18, 40), draw.randint(41, 120)
+            numbers = (f"{draw.uniform(*ends):.7g}" for ends in ranges.values())
+            print(f"Design {number}", *teeth, "carburized_steel", 6, *numbers, sep=",", file=file)

@@ -36,7 +36,11 @@ def solved_train(drive: Drive) -> SolvedTrain | None:
     train = read_train(drive)
     if train is None:
         return None
-    paths = {row: path for row in drive.load_cases if (path := read_path(drive, train, row))}
+    shared = set(drive.load_cases).intersection(*map(drive.load_cases_of, drive.meshes))
+    read = (
+        (row, read_path(drive, train, row, loads_all=row in shared)) for row in drive.load_cases
+    )
+    paths = {row: path for row, path in read if path}
     if drive.refused:
         return None
     first_to_take = {path: row for row, path in reversed(paths.items())}

@@ -47,7 +47,7 @@ def read_train(drive: Drive) -> Train | None:
     return None if drive.refused else Train(shafts, meshes, couplings)
 
 
-def read_path(drive: Drive, train: Train, load_case: Row) -> Path | None:
+def read_path(drive: Drive, train: Train, load_case: Row, *, loads_all: bool) -> Path | None:
     """None after a refusal."""
     ends = [load_case[InputShaft], load_case[OutputShaft]]
     if ends == [None, None] and len(train.shafts) == 2:
@@ -66,7 +66,7 @@ def read_path(drive: Drive, train: Train, load_case: Row) -> Path | None:
     ]
     if ends[0] and ends[0] == ends[1]:
         faults.append((OutputShaft, f"found {named(ends[:1])}, which is the input too."))
-    if any(load_case not in drive.load_cases_of(mesh) for mesh in drive.meshes):
+    if not loads_all:
         message = "names one mesh, but in a train it loads them all. Give its input and output."
         faults = [(None, message)]
     for declared, fault in faults:

@@ -4,6 +4,8 @@ import atexit
 import gc
 import os
 
+from gearaudit.stopping import stopped_by_signals
+
 # A command is short, and keeps nearly all that it makes. Looking for garbage while Pint and the
 # plugins load, and again on the way out, would take a sixth of an audit's time.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
@@ -14,7 +16,8 @@ def run() -> None:
     atexit.register(gc.freeze)
     # Our matrices are tiny, and its idle threads spin on the other cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    _main()
+    with stopped_by_signals():
+        _main()
 
 
 def _main() -> None:

@@ -1,5 +1,6 @@
 """JUnit XML, read back by junitparser."""
 
+import io
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ from junitparser import JUnitXml
 
 import gearaudit
 from command_line import FAILING, INCOMPLETE, PASSING, WARNING, run, saved
-from gearaudit.present.junit import as_junit
+from gearaudit.present.junit import write_junit
 from own_profiles import SPEED, written
 from waived_pair import BY, HEAVY, LIMIT, REASON, document, waiver
 
@@ -21,6 +22,11 @@ PROFILES = {
     "advice": [SPEED + 'warn_max = "4 m/s"'],
     "unanswered": ['id = "acme.x"\nquestion = "Is it guarded?"\nseverity = "warn"'],
 }
+
+
+def as_junit(audit):
+    write_junit(audit, file := io.BytesIO())
+    return file.getvalue()
 
 
 def cases_in(suites):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import gearaudit
 from command_line import FAILING, PASSING, files_here, run, saved
 from gearaudit.present import outputs
 
@@ -14,7 +15,7 @@ from gearaudit.present import outputs
 @pytest.fixture(autouse=True)
 def design_and_older_output(in_an_empty_folder):
     saved(PASSING)
-    saved("older", "old.json")
+    saved('{"format": 1, "verdict": "warn", "profile": "classic"}', "old.json")
 
 
 def refused(*options, design="design.toml"):
@@ -46,7 +47,11 @@ def test_a_profile_and_what_it_extends_are_never_replaced():
     saved('extends = "parent.json"', "child.json")
     saved('extends = "classic"', "parent.json")
     message = refused("--profile", "child.json", "-o", "child.json", "-o", "parent.json")
-    assert message.count("is an input") == 2
+    assert "child.json: is an input" in message
+    assert "parent.json: is not a JSON result" in message
+    audit = gearaudit.audit("design.toml", profile="child.json")
+    with pytest.raises(gearaudit.OutputError, match="is an input"):
+        audit.write("parent.json")
 
 
 def test_a_signed_pdf_is_never_replaced():

@@ -52,7 +52,7 @@ def test_the_worst_row_gives_the_exit_code(second, options, code):
 
 
 def test_json_is_whole_across_its_pieces(monkeypatch):
-    monkeypatch.setattr(json_result, "_ROWS_AT_ONCE", 2)
+    monkeypatch.setattr(json_result, "_CHECKS_AT_ONCE", 300)
     file = table(PASSING, FAILING, INCOMPLETE, WARNING, PASSING)
     assert json.loads(run("audit", file, "--json").stdout) == gearaudit.audit(file).to_dict()
 

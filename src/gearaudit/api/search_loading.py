@@ -29,6 +29,7 @@ from gearaudit.read.keys import Key, with_keys
 from gearaudit.read.location import path_text
 from gearaudit.read.search.table import Query, read_search
 from gearaudit.read.section import spelt
+from gearaudit.read.sizes import STUDY, limited_by
 from gearaudit.read.tables.endings import is_table
 
 Document = Mapping[Any, object]
@@ -64,7 +65,8 @@ def posed(
     faults: list[Fault] = []
     document, read = _opened(source, profile, materials, plugins, faults)
     rest = {key: table for key, table in document.items() if spelt(key) != "search"}
-    outline, lacks = read(rest)
+    with limited_by([STUDY]):
+        outline, lacks = read(rest)
     query = read_search(document, outline, faults)
     if query is None:
         raise InputError(in_order([*faults, *lacks], outline.locator))

@@ -1,6 +1,7 @@
 """Runs a tolerance study."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -17,6 +18,7 @@ from gearaudit.present.tolerance.data import as_data
 from gearaudit.present.tolerance.outputs import contents_of
 from gearaudit.read.design import Design
 from gearaudit.read.design_file import read_design
+from gearaudit.read.sizes import STUDY, Size, limited_by
 from gearaudit.read.tolerance import read_tolerances
 from gearaudit.record.audit import Record
 from gearaudit.units.kinds import UnitSystem
@@ -58,12 +60,17 @@ def nominal_audit(
     plugins: Sequence[object],
 ) -> Record:
     try:
-        audit = graded(source, profile=profile, units=units, materials=materials, plugins=plugins)
+        with limited_by([STUDY]):
+            audit = graded(
+                source, profile=profile, units=units, materials=materials, plugins=plugins
+            )
     except InputError as error:
         raise InputError([*error.faults, *_faults_of_the_table(source, plugins)]) from None
     if audit.table:
         message = "holds no tolerances. It must be a design file with a [tolerance] table."
         raise InputError([Fault(message, file=str(audit.table.file or "A table"))])
+    if refusal := STUDY.refusal(Size.of(audit.designs[0])):  # It was loaded beforehand.
+        raise InputError([Fault(refusal, file=str(audit.designs[0].file or "The design"))])
     return audit
 
 
@@ -73,8 +80,9 @@ def _faults_of_the_table(source: object, plugins: Sequence[object]) -> list[Faul
     if isinstance(source, str | PathLike) and Path(source).suffix.lower() == ".toml":
         catalog = checked_catalog(tuple(plugins))
         document, file, locator = read_document(source, catalog)
-        outline, _ = read_design(document, file, locator, catalog)
-        read_tolerances(replace(outline, document=document), faults)
+        with suppress(InputError):  # It is too large, as has been said.
+            outline, _ = read_design(document, file, locator, catalog)
+            read_tolerances(replace(outline, document=document), faults)
     return faults
 
 

@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,9 +10,11 @@ import click
 
 from gearaudit.cli.options import PATH, grading_options
 from gearaudit.cli.progress import progress_bar
-from gearaudit.cli.streams import print_message, print_result, stdout_reserved
+from gearaudit.cli.streams import print_message, print_pieces, print_result, stdout_reserved
 
 if TYPE_CHECKING:
+    from gearaudit.present.terminal import Page
+    from gearaudit.record.audit import Record
     from gearaudit.units.kinds import UnitSystem
 
 
@@ -49,36 +51,38 @@ def audit(
       2  bad input or usage, or a failure to write; nothing is written
       3  incomplete: a rule could not be assessed
     """
-    with stdout_reserved(), progress_bar():
-        from gearaudit import api
-        from gearaudit.grade.outcomes import exit_code
-        from gearaudit.present.json_result import json_pieces
-        from gearaudit.present.outputs import drafted, rendered
+    with ExitStack() as placing:
+        with stdout_reserved(), progress_bar():
+            from gearaudit import api
+            from gearaudit.grade.outcomes import exit_code
+            from gearaudit.present import outputs as files
+            from gearaudit.present.json_result import json_pieces
+            from gearaudit.read.sizes import limited_by
 
-        with _collecting_seldom():
-            record = api.audit(
-                file, profile=profiles or None, units=units, materials=materials, since=since
+            designs = [p for p in outputs if api.is_review(file) and p.suffix.lower() == ".toml"]
+            reports = [path for path in outputs if path not in designs]
+            files.checked_endings(
+                reports, files.RENDERERS, [file, *materials, *map(Path, profiles)]
             )
-        designs = [p for p in outputs if api.is_review(file) and p.suffix.lower() == ".toml"]
-        contents = rendered(record, [p for p in outputs if p not in designs], strict)
-        if designs:
-            from gearaudit.present.archive.extraction import design_files
+            with _collecting_seldom(), limited_by(files.limits_of(reports)):
+                record = api.audit(
+                    file, profile=profiles or None, units=units, materials=materials, since=since
+                )
+            contents = files.rendered(record, reports, strict)
+            if designs:
+                from gearaudit.present.archive.extraction import design_files
 
-            contents |= design_files(record, designs)
-    if json_only:
-        pieces = json_pieces(record)
-    else:
-        from gearaudit.present.terminal import Page
-        from gearaudit.present.terminal_summary import write_summary
-        from gearaudit.present.terminal_table import write_table_summary
+                contents |= design_files(record, designs)
+            placing.enter_context(files.drafted(contents))
+        if json_only:
+            pieces = json_pieces(record)
+        else:
+            from gearaudit.present.terminal import Page
 
-        page = Page()
-        (write_table_summary if record.table else write_summary)(page, record)
-        pieces = iter([page.text()])
-    # Printed before the drafts take their places, so that a failure to print writes nothing.
-    with drafted(contents), progress_bar(beside_output=True):
-        for piece in pieces:
-            print_result(piece)
+            pieces = _summary(Page(), record)
+        # Printed before the drafts take their places, so that a failure to print writes nothing.
+        with progress_bar(beside_output=True):
+            print_pieces(pieces)
     if not json_only:
         page = Page()
         for path in contents:
@@ -90,6 +94,14 @@ def audit(
         print_message("With --strict, a warning or an unused waiver counts as a failure.")
         code = exit_code("fail")
     context.exit(code)
+
+
+def _summary(page: "Page", record: "Record") -> Iterator[str]:
+    from gearaudit.present.terminal_summary import write_summary
+    from gearaudit.present.terminal_table import write_table_summary
+
+    (write_table_summary if record.table else write_summary)(page, record)
+    yield page.text()
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Gives every way of stopping its exit code. Only a verdict may exit 1."""
 
+import errno
 import io
 import os
 import sys
@@ -11,11 +12,13 @@ import click
 from click.exceptions import Exit
 
 from gearaudit.cli.streams import abandon, plain_warnings, print_message
+from gearaudit.stopping import received
 
 REFUSED = 2
 CRASHED = 70
 INTERRUPTED = 130
 PIPE_CLOSED = 141
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class GuardedGroup(click.Group):
@@ -37,6 +40,8 @@ def _guarded() -> Iterator[None]:
     except Exit:
         raise
     except BaseException as error:  # A plugin's sys.exit(0) must not look like a pass.
+        if received:
+            raise Exit(INTERRUPTED) from None
         raise Exit(_report(error)) from None
 
 
@@ -48,6 +53,11 @@ def _report(error: BaseException) -> int:
     if isinstance(error, BrokenPipeError):
         abandon(sys.stdout)
         return PIPE_CLOSED
+    if isinstance(error, OSError) and error.errno in _NO_ROOM and not error.filename:
+        # Click prints the help and the version by itself.
+        abandon(sys.stdout)
+        print_message(f"Standard output cannot be written: {error.strerror}.")
+        return REFUSED
     if isinstance(error, click.ClickException):
         usage = io.StringIO()
         error.show(usage)

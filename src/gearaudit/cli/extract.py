@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from gearaudit.cli.options import PATH
-from gearaudit.cli.streams import print_message, print_result, stdout_reserved
+from gearaudit.cli.streams import announce, print_message, stdout_reserved
 
 
 @click.command(short_help="Take the inputs out of a review PDF, as a design file.")
@@ -37,11 +37,14 @@ def extract(pdf: Path, target: Path) -> None:
         except MissingPlugin as missing:
             print_message(str(missing), "Its files are written as it carries them, unchecked.")
             extraction = Extraction.as_stored(stored)
-        write_all_new(contents := extraction.placed(target))
+        contents = extraction.placed(target)
+        folder = next(iter(contents)).parent
+        made = list(contents) if folder.exists() else [folder]
+        write_all_new(contents)
     page = Page()
     for path in contents:
         page.line(f"Wrote {path}")
     if extraction.options:
         command = " ".join(("gearaudit audit", next(iter(contents)).name, *extraction.options))
         page.line(f"To audit it, in that folder: {command}")
-    print_result(page.text())
+    announce(page.text(), made)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from gearaudit.cli.streams import plain_warnings, print_result, stdout_reserved
+from gearaudit.cli.streams import announce, plain_warnings, stdout_reserved
 
 _PATH = click.Path(path_type=Path, readable=False)
 
@@ -38,4 +38,4 @@ def import_model(model: Path, output: Path | None) -> None:
     lines = [line for topic in HEADINGS for line in listing(topic, getattr(imported, topic))]
     audit = f"gearaudit audit {quoted_for_shell(output)} -o review.pdf"
     lines = [*lines[1:], "", f"Wrote {output}. Check it, and then run: {audit}"]
-    print_result("".join(harmless(line, encoding_of(sys.stdout)) + "\n" for line in lines))
+    announce("".join(harmless(line, encoding_of(sys.stdout)) + "\n" for line in lines), [output])

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from gearaudit.cli.streams import print_result, stdout_reserved
+from gearaudit.cli.streams import announce, stdout_reserved
 from gearaudit.errors import OutputError
 
 
@@ -23,7 +23,7 @@ def init(file: Path) -> None:
     name = quoted_for_shell(file)
     output = "review.pdf" if file.suffix.lower() == ".toml" else "results.xlsx"
     line = f"Wrote {file}. Edit it, and then run: gearaudit audit {name} -o {output}"
-    print_result(harmless(line, encoding_of(sys.stdout)) + "\n")
+    announce(harmless(line, encoding_of(sys.stdout)) + "\n", [file])
 
 
 def quoted_for_shell(file: Path) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from gearaudit.cli.streams import print_result, stdout_reserved
+from gearaudit.cli.streams import announce, stdout_reserved
 
 
 @click.command("new-plugin", short_help="Write a plugin to start from, with its tests.")
@@ -36,4 +36,4 @@ def new_plugin(folder: Path) -> None:
         f"  pytest {argument(place)}",
         f"  gearaudit audit {argument(f'{place}/example.toml')} -o review.pdf",
     ]
-    print_result("".join(harmless(line, encoding_of(sys.stdout)) + "\n" for line in lines))
+    announce("".join(harmless(line, encoding_of(sys.stdout)) + "\n" for line in lines), [folder])

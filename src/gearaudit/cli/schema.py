@@ -41,6 +41,6 @@ def schema(kind: str, output: Path | None) -> None:
     if output is None:
         print_result(text)
         return
-    check_target(output, ())
+    check_target(output, (), "schema")
     with drafted({output: text.encode()}):
         pass

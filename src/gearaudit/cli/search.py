@@ -1,5 +1,6 @@
 """`gearaudit search`."""
 
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -7,7 +8,7 @@ import click
 
 from gearaudit.cli.options import PATH, grading_options
 from gearaudit.cli.progress import progress_bar
-from gearaudit.cli.streams import print_result, stdout_reserved
+from gearaudit.cli.streams import print_pieces, print_result, stdout_reserved
 
 if TYPE_CHECKING:
     from gearaudit.units.kinds import UnitSystem
@@ -55,7 +56,7 @@ def search(
     with stdout_reserved(), progress_bar():
         from gearaudit.api.search_loading import posed
         from gearaudit.api.searching import solved
-        from gearaudit.present.search.json_result import as_json
+        from gearaudit.present.search.json_result import json_pieces
         from gearaudit.present.search.outputs import check_outputs, contents_of, written
 
         problem = posed(file, profiles or None, materials, ())
@@ -63,7 +64,7 @@ def search(
         found = solved(problem, units, strict)
         contents = contents_of(found, outputs, folder)
     if json_only:
-        text, closing = as_json(found), ""
+        pieces, closing = json_pieces(found), ""
     else:
         from gearaudit.present.search.terminal import write_search
         from gearaudit.present.terminal import Page
@@ -74,9 +75,11 @@ def search(
             wrote.line(f"Wrote {path}")
         if folder and found.best:
             wrote.line(f"Wrote {len(found.best)} design file(s) in {folder}")
-        text, closing = page.text(), wrote.text()
+        pieces, closing = iter([page.text()]), wrote.text()
     # Printed before the drafts take their places, so that a failure to print writes nothing.
-    with written(contents, folder):
-        print_result(text)
+    with ExitStack() as placing:
+        with stdout_reserved(), progress_bar():
+            placing.enter_context(written(contents, folder))
+        print_pieces(pieces)
     print_result(closing)
     context.exit(0 if found.best else 1)

@@ -4,8 +4,9 @@ import errno
 import os
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
+from pathlib import Path
 from typing import Any, TextIO
 
 import click
@@ -23,6 +24,29 @@ def print_result(text: str) -> None:
         # Windows reports a closed pipe as EINVAL.
         if error.errno not in (errno.EPIPE, errno.EINVAL):
             raise OutputError(f"Standard output cannot be written: {error.strerror}.") from None
+
+
+def print_pieces(pieces: Iterator[str]) -> None:
+    """Making a piece may run a plugin's code, so that is done with standard output reserved."""
+    while True:
+        with stdout_reserved():
+            piece = next(pieces, None)
+        if piece is None:
+            return
+        print_result(piece)
+
+
+def announce(text: str, made: Sequence[Path]) -> None:
+    """Prints what is said of new files and folders. If that fails, they are removed again."""
+    try:
+        print_result(text)
+    except BaseException:
+        import shutil
+
+        for path in made:
+            with suppress(OSError):
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
+        raise
 
 
 def print_message(*lines: str) -> None:

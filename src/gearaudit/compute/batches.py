@@ -3,14 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from gearaudit.catalog.index import Catalog
 from gearaudit.compute.evaluation import Evaluation
 from gearaudit.compute.plan import Situation, plan_for
 from gearaudit.compute.rereading import restate, restated_in
+from gearaudit.errors import Refusal
 from gearaudit.model.expression import Absent
 from gearaudit.read.design import NO_LOAD_CASE, Case, Entries
 from gearaudit.read.progress import tracked
+from gearaudit.read.sizes import KINDS, Size
+
+SPAN = 20_000
+"""Of more cases than this, only so many in a row keep their values at a time."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,12 +34,14 @@ def evaluation_of(catalog: Catalog, case: Case) -> Evaluation:
 
 
 def in_batches(catalog: Catalog, cases: Sequence[Case]) -> Iterator[Batch]:
-    situations = _Situations()
+    situations, keeper = _Situations(), _Keeper()
     groups: defaultdict[tuple[object, ...], list[int]] = defaultdict(list)
     for position, case in enumerate(tracked(cases, "Sorting the designs", len(cases))):
         first, second = _halves(case)
         key = situations.number(first), situations.number(second), case.level, case.parts
-        groups[key].append(position)
+        groups[position // SPAN, *key].append(position)
+    if refusal := KINDS.refusal(Size(kinds=len({key[1:] for key in groups}))):
+        raise Refusal(refusal)
     for positions in tracked(groups.values(), "Computing", len(groups)):
         plan = evaluation_of(catalog, cases[positions[0]]).plan
         halves = zip(*(_halves(cases[position]) for position in positions), strict=True)
@@ -43,6 +51,8 @@ def in_batches(catalog: Catalog, cases: Sequence[Case]) -> Iterator[Batch]:
             for slot in stated[0].keys() & plan.situation.numbers
         }
         evaluation = Evaluation(plan, numbers)
+        if len(cases) > SPAN:
+            evaluation.before_keeping = partial(keeper.admit, positions[0] // SPAN)
         if plan.situation.level != "mesh":
             restate(evaluation, [restated_in(cases[at]) for at in positions], layered=False)
         yield Batch(evaluation, positions)
@@ -53,6 +63,21 @@ def _halves(case: Case) -> tuple[Entries, Entries]:
     if case.supplied is None:
         return case.mesh.entries, case.load_case.entries
     return case.supplied, NO_LOAD_CASE.entries
+
+
+class _Keeper:
+    """Work on one span of cases frees the values of the span before, which are cheap to redo."""
+
+    def __init__(self) -> None:
+        self._span = 0
+        self._keeping: set[Evaluation] = set()
+
+    def admit(self, span: int, evaluation: Evaluation) -> None:
+        if span != self._span:
+            for each in self._keeping:
+                each.forget()
+            self._span, self._keeping = span, set()
+        self._keeping.add(evaluation)
 
 
 class _Situations:

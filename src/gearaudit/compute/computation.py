@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from gearaudit.compute.batches import Batch, in_batches
 from gearaudit.compute.drive_run import DriveRun
 from gearaudit.compute.rows import Placed
+from gearaudit.errors import Fault, InputError, Refusal
 from gearaudit.model.rule import Profile
 from gearaudit.model.symbols import Slot
 from gearaudit.read.design import Case, Design, Entries
@@ -24,6 +25,13 @@ class Computation:
 
 def computed(designs: Sequence[Design], profile: Profile | None = None) -> Computation:
     """Of designs that share a catalog. A whole design keeps it, for its check and its audit."""
+    try:
+        return _computed(designs, profile)
+    except Refusal as refusal:
+        raise InputError([Fault(str(refusal), file=designs[0].locator.file)]) from None
+
+
+def _computed(designs: Sequence[Design], profile: Profile | None) -> Computation:
     design = designs[0]
     catalog = design.catalog.under(profile or design.profile)
     if len(designs) > 1 or not design.document:

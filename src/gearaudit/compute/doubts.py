@@ -78,6 +78,7 @@ def doubted(evaluation: Evaluation, doubts: Doubts) -> Evaluation:
         numbers = {**evaluation.numbers, **restated}
         other = type(evaluation)(plan, {slot: numbers[slot] for slot in plan.situation.numbers})
         other.shape = np.broadcast_shapes(other.shape, evaluation.shape)
+        other.before_keeping = evaluation.before_keeping
         evaluation.doubted[doubts] = other
     return evaluation.doubted[doubts] if doubts else evaluation
 

@@ -49,6 +49,10 @@ class DriveRun:
         """Faults that hold for only some elements, each with its mask."""
         self._meshes = {self._row(mesh): mesh for mesh in design.meshes}
         self._load_cases = {self._row(each): each for each in design.load_cases}
+        rows = {each: row for row, each in self._load_cases.items()}
+        self._loading: dict[str, list[Row]] = {}
+        for case in design.cases():
+            self._loading.setdefault(case.mesh.name, []).append(rows[case.load_case])
         self._parts = {
             part: [self._row(row, part) for row in rows] for part, rows in design.parts.items()
         }
@@ -73,7 +77,7 @@ class DriveRun:
         return bool(self.faults)
 
     def load_cases_of(self, mesh: Row) -> Sequence[Row]:
-        return [row for row, each in self._load_cases.items() if each.mesh in (None, mesh.name)]
+        return list(self._loading.get(mesh.name, ()))
 
     def rows(self, part: Part) -> Sequence[Row]:
         return self._parts.get(part, ())
@@ -200,6 +204,7 @@ class DriveRun:
         """Its rows refer back to it, so its arrays would otherwise wait for the collector."""
         for held in self._meshes, self._load_cases, self._parts, self._supplied, self._given:
             held.clear()
+        self._loading = {}
         self._rated, self._wholes, self._prepare = None, {}, None
 
     def row_of(self, table: Mesh | LoadCase) -> Row | None:

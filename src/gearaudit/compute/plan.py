@@ -226,7 +226,7 @@ class Plan:
             if isinstance(node, Ref):
                 slot = node.slot()
                 if slot not in self._needs:
-                    self._needs[slot] = self.needs(self.step(slot).tree) | {slot}
+                    self._needs[slot] = _shared(self.needs(self.step(slot).tree) | {slot})
                 found |= self._needs[slot]
         return frozenset(found)
 
@@ -398,6 +398,12 @@ def _rebuilt(tree: Apply | Call | Convert, children: list[Expr]) -> Expr:
 
 def _is_not_stated(tree: Expr) -> bool:
     return isinstance(tree, Absent) and tree.reasons == _NOT_STATED.reasons
+
+
+@lru_cache(maxsize=8192)
+def _shared(slots: frozenset[Slot]) -> frozenset[Slot]:
+    """Plans have most of these in common, and copies would be a third of their memory."""
+    return slots
 
 
 @lru_cache(maxsize=256)

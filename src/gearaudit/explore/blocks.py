@@ -11,11 +11,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from gearaudit.read.design import Design
+from gearaudit.read.sizes import Size
 
 Cut = tuple[slice, ...]
 
 _ELEMENTS = 131072
-_FEWEST = 256
 _MOST_THREADS = 4
 """Python runs one thread at a time between NumPy's calls, so more gain nothing."""
 
@@ -25,7 +25,7 @@ _Done = TypeVar("_Done")
 
 def block_size(design: Design) -> int:
     """How many variants of a design may be rated together in bounded memory."""
-    return max(_FEWEST, _ELEMENTS // max(1, sum(1 for _ in design.cases())))
+    return max(1, _ELEMENTS // max(1, Size.of(design).results))
 
 
 def cuts(shape: tuple[int, ...], most: int) -> Iterator[Cut]:

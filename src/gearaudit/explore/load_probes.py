@@ -1,7 +1,8 @@
 """Grades a design again with its load cases scaled, many scales at a time."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial, reduce
 from typing import Any, NamedTuple
 
@@ -18,10 +19,12 @@ from gearaudit.grade.grading import Grades
 from gearaudit.grade.outcomes import CODE
 from gearaudit.grade.rule_grade import RuleGrade
 from gearaudit.model.expression import Expr, Ref, ref
+from gearaudit.model.rule import Profile
 from gearaudit.model.symbols import Slot, Supplied
 from gearaudit.read.arrays import Setting
-from gearaudit.read.design import Case, LoadCase
+from gearaudit.read.design import Case, Design, LoadCase
 from gearaudit.read.keys import Key, keys_of
+from gearaudit.read.location import KeyPath
 from gearaudit.read.value import is_plausible
 from gearaudit.record.audit import Record
 
@@ -58,10 +61,22 @@ class Probed(NamedTuple):
     checks: list[Seen]
 
 
+class _Narrowed(Family):
+    """Its members have only some of the load cases."""
+
+    def __init__(self, design: Design, profile: Profile, paths: Collection[KeyPath]) -> None:
+        super().__init__(design, profile)
+        self._paths = paths
+
+    def pattern(self, settings: Loads) -> Design:
+        design = super().pattern(settings)
+        kept = tuple(case for case in design.load_cases if case.path in self._paths)
+        return replace(design, load_cases=kept)
+
+
 class LoadProbes:
     def __init__(self, record: Record, cases: Sequence[LoadCase]) -> None:
         design = record.designs[0]
-        self._family = Family(design, record.profile)
         tables = {case.path: case for case in cases}
         self._loads = [
             (key, tables[key.table], Setting(key.candidates[0], entry.value))
@@ -76,7 +91,12 @@ class LoadProbes:
             each.case.level == "duty" or each.working.evaluation.restated for each in record.results
         )
         self._is_graded = not any(result.problems for result in record.results)
-        self._most = max(len(SCAN), _MOST_ELEMENTS // len(record.results))
+        # Where it cannot, only these need be graded, with one of each way through a train.
+        ways = {_way(case): case for case in (*design.load_cases, *cases)}
+        graded = {*(design.load_cases if self._is_coupled else cases), *ways.values()}
+        self._family = _Narrowed(design, record.profile, {case.path for case in graded})
+        results = len(record.results) * len(graded) // len(design.load_cases)
+        self._most = max(len(SCAN), _MOST_ELEMENTS // results)
 
     def at(self, scales: Mapping[LoadCase, Any]) -> Iterator[tuple[LoadCase, Probed]]:
         """Each case at each of its rising scales, with every other case as it was stated.
@@ -98,7 +118,7 @@ class LoadProbes:
         columns: dict[LoadCase, slice] = {}
         start = 1
         for case, own in scales.items():
-            if start > self._most:
+            if start > 1 and start + len(own) > self._most + 1:
                 yield columns
                 columns, start = {}, 1
             columns[case] = slice(start, start + len(own))
@@ -173,6 +193,11 @@ class LoadProbes:
         for layer, mask in refused:
             possible &= ~_part(mask, layer, place)
         return possible
+
+
+def _way(case: LoadCase) -> object:
+    """Which meshes it loads, and by which shafts."""
+    return case.mesh, frozenset((slot, entry.value) for slot, entry in case.links.items())
 
 
 def _has_a_foreign_stage(record: Record) -> bool:

@@ -5,7 +5,6 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from itertools import groupby
 
 import numpy as np
 
@@ -18,14 +17,14 @@ from gearaudit.read.progress import tracked
 from gearaudit.record.alike import written_checks
 from gearaudit.record.audit import Record
 from gearaudit.record.basis import tables_of
-from gearaudit.record.findings import Findings
+from gearaudit.record.findings import Findings, in_blocks
 from gearaudit.record.result import Result
 from gearaudit.record.waivers import Standing
 from gearaudit.units.kinds import Kind
 
 FORMAT = 1
 
-_ROWS_AT_ONCE = 2000
+_CHECKS_AT_ONCE = 100_000
 _MOST_INDENTED = 50
 _compact = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
 
@@ -53,10 +52,9 @@ def json_pieces(record: Record) -> Iterator[str]:
         yield json.dumps(as_data(record), indent=2, allow_nan=False) + "\n"
         return
     yield _compact(_heading(record)).removesuffix("}") + ',"results":[\n'
-    results = record.results
-    starts = range(0, len(results), _ROWS_AT_ONCE)
-    for start in tracked(starts, "Writing JSON", len(starts)):
-        yield ",\n" * bool(start) + ",\n".join(_lines(results[start : start + _ROWS_AT_ONCE]))
+    blocks = list(in_blocks(record.results, _CHECKS_AT_ONCE))
+    for at, block in enumerate(tracked(blocks, "Writing JSON", len(blocks))):
+        yield ",\n" * bool(at) + ",\n".join(_lines(block))
     yield "\n]}\n"
 
 
@@ -141,11 +139,6 @@ def _result(result: Result) -> dict[str, object]:
 
 def _lines(results: Sequence[Result]) -> Iterator[str]:
     """The text of what `_result` gives, with each value taken from all the results at once."""
-    for _, of_level in groupby(results, lambda result: result.case.level):
-        yield from _lines_of_level(list(of_level))
-
-
-def _lines_of_level(results: Sequence[Result]) -> Iterator[str]:
     findings = Findings(results)
     values = [
         _value_texts(slot.name, slot.symbol.kind, findings.numbers(slot))

@@ -4,20 +4,20 @@ import html
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import BinaryIO, Literal, NamedTuple
 
 from gearaudit.grade.check import Check
 from gearaudit.grade.outcomes import OUTCOMES, Verdict
 from gearaudit.present.terminal_text import harmless
 from gearaudit.read.progress import tracked
 from gearaudit.record.audit import Record
-from gearaudit.record.findings import CheckColumn, Findings, check_name
+from gearaudit.record.findings import CheckColumn, Findings, check_name, in_blocks
 from gearaudit.record.result import Result
 from gearaudit.units.printing import printed_utilisation
 
 Element = Literal["", "failure", "error", "skipped", "system-out"]
 
-_ROWS_AT_ONCE = 2000
+_CHECKS_AT_ONCE = 250_000
 _NOT_CHARACTERS = re.compile("[\ufffe\uffff]")
 
 
@@ -27,26 +27,31 @@ class _Case(NamedTuple):
     """What follows its `classname`."""
 
 
-def as_junit(record: Record, strict: bool = False) -> bytes:
+def write_junit(record: Record, file: BinaryIO, strict: bool = False) -> None:
     """With `strict`, a warning is a failure. It holds no time, so the bytes never vary."""
-    writer, results = _Writer(record, strict), record.results
-    names = _suite_names(results)
+    writer, names = _Writer(record, strict), iter(_suite_names(record.results))
     totals: Counter[Element] = Counter()
-    suites = []
-    starts = range(0, len(results), _ROWS_AT_ONCE)
-    for start in tracked(starts, "Writing XML", len(starts)):
-        for row, cases in enumerate(writer.cases(results[start : start + _ROWS_AT_ONCE]), start):
+    file.write(_head(totals))
+    blocks = list(in_blocks(record.results, _CHECKS_AT_ONCE))
+    for block in tracked(blocks, "Writing XML", len(blocks)):
+        for cases, name in zip(writer.cases(block), names, strict=False):
             counts = Counter(case.element for case in cases)
             totals.update(counts)
-            opening = f'    <testcase classname="{names[row]}" '
-            suites.append(
-                f'  <testsuite name="{names[row]}" {_counted(counts)} '
+            opening = f'    <testcase classname="{name}" '
+            file.write(
+                f'  <testsuite name="{name}" {_counted(counts)} '
                 f'skipped="{counts["skipped"]}" time="0">\n'
                 f"{''.join(opening + case.tail for case in cases)}  </testsuite>\n".encode()
             )
-    head = '<?xml version="1.0" encoding="UTF-8"?>\n'
-    head += f'<testsuites name="gearaudit" {_counted(totals)} time="0">\n'
-    return b"".join([head.encode(), *suites, b"</testsuites>\n"])
+    file.write(b"</testsuites>\n")
+    file.seek(0)
+    file.write(_head(totals))
+
+
+def _head(totals: Counter[Element]) -> bytes:
+    """Of one length whatever the totals, which are known only when the rest has been written."""
+    tag = f'<testsuites name="gearaudit" {_counted(totals)} time="0">'
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tag:<100}\n'.encode()
 
 
 class _Writer:

@@ -1,22 +1,27 @@
-"""Writes outputs whole or not at all, and never over an input or a signed PDF."""
+"""Writes outputs whole or not at all, and over nothing but an earlier output of their kind."""
 
 import os
-import re
 import secrets
 import shutil
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 from gearaudit.errors import OutputError, listed
+from gearaudit.present.own_files import why_kept
+from gearaudit.read.sizes import OF_OUTPUTS, Limit, Size
 from gearaudit.record.audit import Record
 
+Content = bytes | Callable[[BinaryIO], object]
+"""A file's bytes or, where they may not fit in memory, what writes them."""
 
-def _json(record: Record) -> bytes:
-    from gearaudit.present.json_result import as_json
 
-    return as_json(record).encode()
+def _json(record: Record) -> Content:
+    from gearaudit.present.json_result import json_pieces
+
+    return lambda file: file.writelines(map(str.encode, json_pieces(record)))
 
 
 def _html(record: Record) -> bytes:
@@ -31,26 +36,28 @@ def _pdf(record: Record) -> bytes:
     return as_pdf(record)
 
 
-def _csv(record: Record) -> bytes:
-    from gearaudit.present.tables.csv_file import as_csv
+def _csv(record: Record) -> Content:
+    from gearaudit.present.tables.columns import columns_of
+    from gearaudit.present.tables.csv_file import write_csv
 
-    return as_csv(record)
-
-
-def _xlsx(record: Record) -> bytes:
-    from gearaudit.present.tables.results_workbook import as_workbook
-
-    return as_workbook(record)
+    return lambda file: write_csv(columns_of(record), file)
 
 
-def _junit(record: Record, strict: bool = False) -> bytes:
-    from gearaudit.present.junit import as_junit
+def _xlsx(record: Record) -> Content:
+    from gearaudit.present.tables.columns import columns_of
+    from gearaudit.present.tables.results_workbook import write_workbook
 
-    return as_junit(record, strict)
+    return lambda file: write_workbook(record, columns_of(record), file)
+
+
+def _junit(record: Record, strict: bool = False) -> Content:
+    from gearaudit.present.junit import write_junit
+
+    return partial(write_junit, record, strict=strict)
 
 
 # Each imports late, so that a JSON result does not wait for WeasyPrint.
-RENDERERS: dict[str, Callable[[Record], bytes]] = {
+RENDERERS: dict[str, Callable[[Record], Content]] = {
     ".pdf": _pdf,
     ".html": _html,
     ".json": _json,
@@ -65,16 +72,26 @@ def write_outputs(record: Record, paths: Sequence[Path]) -> None:
         pass
 
 
-def rendered(record: Record, paths: Sequence[Path], strict: bool = False) -> dict[Path, bytes]:
+def rendered(record: Record, paths: Sequence[Path], strict: bool = False) -> dict[Path, Content]:
     """What each path is to hold. Raises `OutputError`, with a line for each that is refused."""
+    size = Size.of(record.table or record.designs[0])
+    for path in paths:
+        for refusal in filter(None, (limit.refusal(size) for limit in limits_of([path]))):
+            raise OutputError(f"{path}: the audit {refusal}")
     renderers = {ending: partial(render, record) for ending, render in RENDERERS.items()}
     renderers[".xml"] = partial(_junit, record, strict)
     return by_ending(paths, renderers, record.input_files)
 
 
+def limits_of(paths: Iterable[Path]) -> list[Limit]:
+    """Of the outputs that cannot bear all that an audit can."""
+    endings = (path.suffix.lower() for path in paths)
+    return [OF_OUTPUTS[ending] for ending in endings if ending in OF_OUTPUTS]
+
+
 def by_ending(
-    paths: Sequence[Path], renderers: Mapping[str, Callable[[], bytes]], inputs: Collection[Path]
-) -> dict[Path, bytes]:
+    paths: Sequence[Path], renderers: Mapping[str, Callable[[], Content]], inputs: Collection[Path]
+) -> dict[Path, Content]:
     """As `rendered`, for anything that has a renderer for each ending."""
     contents = {ending: renderers[ending]() for ending in checked_endings(paths, renderers, inputs)}
     return {path: contents[path.suffix.lower()] for path in paths}
@@ -89,11 +106,12 @@ def checked_endings(
     for path in dict.fromkeys(paths):
         ending = path.suffix.lower()
         try:
-            check_target(path, inputs)
+            _check_place(path, inputs)
             if ending not in known:
                 raise OutputError(f"{path}: the ending of an output must be {listed(known)}.")
             if endings.setdefault(_real(path), ending) != ending:
                 raise OutputError(f"{path}: is the same file as another output.")
+            _check_content(path, ending)
         except OutputError as error:
             refusals.append(str(error))
     if refusals:
@@ -101,8 +119,13 @@ def checked_endings(
     return list(dict.fromkeys(endings.values()))
 
 
-def check_target(path: Path, inputs: Iterable[Path]) -> None:
-    """Refuses a path that cannot, or must not, be written."""
+def check_target(path: Path, inputs: Iterable[Path], kind: str = ".pdf") -> None:
+    """Refuses a path that cannot, or must not, be written. `kind` is one of `own_files`."""
+    _check_place(path, inputs)
+    _check_content(path, kind)
+
+
+def _check_place(path: Path, inputs: Iterable[Path]) -> None:
     with _writing(path):
         if not path.parent.is_dir():
             raise OutputError(f"{path}: the folder {path.parent} does not exist.")
@@ -110,14 +133,18 @@ def check_target(path: Path, inputs: Iterable[Path]) -> None:
             return
         if not path.is_file():
             raise OutputError(f"{path}: is a folder or a device, not a file.")
-        if any(source.exists() and path.samefile(source) for source in inputs):
+        if any(os.path.exists(source) and path.samefile(source) for source in inputs):  # noqa: PTH110
             raise OutputError(f"{path}: is an input, and is never replaced. Name another output.")
-        if _is_signed_pdf(path):
-            raise OutputError(f"{path}: is a signed PDF, and is never replaced. Name another.")
+
+
+def _check_content(path: Path, kind: str) -> None:
+    with _writing(path):
+        if path.exists() and (why := why_kept(path, kind)):
+            raise OutputError(f"{path}: {why}")
 
 
 @contextmanager
-def drafted(contents: Mapping[Path, bytes]) -> Iterator[None]:
+def drafted(contents: Mapping[Path, Content]) -> Iterator[None]:
     """Writes each file beside its target. Unless the block raises, all then take their places."""
     with ExitStack() as tidy:
         drafts = {}
@@ -139,35 +166,49 @@ def write_new(path: Path, content: bytes) -> None:
         # Windows follows a dangling link even when it creates exclusively.
         if os.path.lexists(path):
             raise OutputError(f"{path}: exists already, and is left as it is. Name another file.")
-        check_target(path, ())
+        _check_place(path, ())
         with path.open("xb") as file:
             undo.callback(path.unlink)
             file.write(content)
         undo.pop_all()
 
 
-def _draft(target: Path, content: bytes, tidy: ExitStack) -> Path:
+def _draft(target: Path, content: Content, tidy: ExitStack) -> Path:
     draft = _scratch_beside(target, tidy)
     with draft.open("xb") as file:
         if target.exists():
             # This fails for a read-only file, and on Windows for one that a viewer holds open.
             target.open("r+b").close()
             shutil.copymode(target, draft)
-        file.write(content)
+        if isinstance(content, bytes):
+            file.write(content)
+        else:
+            content(file)
         file.flush()
         os.fsync(file.fileno())
     return draft
 
 
 def _replace(target: Path, draft: Path, tidy: ExitStack, undo: ExitStack) -> None:
+    """The way back is noted first, since a signal may come between any two steps."""
+    older = None
     if target.exists():
         older = _scratch_beside(target, tidy)
-        shutil.copy2(target, older)
-        draft.replace(target)
-        undo.callback(older.replace, target)
+        try:
+            older.hardlink_to(target)
+        except OSError:  # Not every file system has links.
+            shutil.copy2(target, older)
+    undo.callback(_put_back, target, draft, older)
+    draft.replace(target)
+
+
+def _put_back(target: Path, draft: Path, older: Path | None) -> None:
+    if draft.exists():
+        return
+    if older:
+        older.replace(target)
     else:
-        draft.replace(target)
-        undo.callback(target.unlink)
+        target.unlink()
 
 
 def _scratch_beside(target: Path, tidy: ExitStack) -> Path:
@@ -192,10 +233,3 @@ def _writing(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise OutputError(f"{path}: cannot be written: {error.strerror}.") from None
-
-
-def _is_signed_pdf(path: Path) -> bool:
-    """A signature's byte range cannot be compressed or encrypted, so it shows in the raw file."""
-    with path.open("rb") as file:
-        head = file.read(1024)
-        return b"%PDF-" in head and bool(re.search(rb"/ByteRange\s*\[", head + file.read()))

@@ -21,6 +21,7 @@ _HEADINGS = {
     "fail (waived)": "Failed, and waived",
     "warn": "Warnings",
 }
+_UNGRADED = ("error", "not_assessed")
 _Item = TypeVar("_Item")
 
 
@@ -34,6 +35,18 @@ class Finding(NamedTuple):
         return Finding(result, result.form(column.form[row]))
 
 
+class _Broken:
+    """Where one member or part breaks one rule."""
+
+    def __init__(self, first: Finding) -> None:
+        self.worst = first
+        self.results: list[Result] = []
+
+    def add(self, finding: Finding) -> None:
+        self.worst = _worst((self.worst, finding))
+        self.results.append(finding.result)
+
+
 class _Varying(NamedTuple):
     """What tells the results apart, and so needs naming."""
 
@@ -45,31 +58,40 @@ def write_findings(page: Page, findings: Findings, units: UnitSystem) -> None:
     results, columns = findings.results, findings.checks
     varying = _Varying(*(len({getattr(r, name) for r in results}) > 1 for name in _Varying._fields))
     outcomes = np.array([column.outcome for column in columns]).reshape(len(columns), len(results))
-    troubled = np.argwhere(OUTCOMES.index("pass") < outcomes.T).tolist()
-    every = [Finding.of(findings, columns[at], row) for row, at in troubled]
+    broken: dict[tuple[str, str, str], _Broken] = {}
+    ungraded: dict[Hashable, Finding] = {}
+    # A long duty has too many checks to keep, and most of them say the same.
+    for row, at in zip(*np.nonzero(OUTCOMES.index("pass") < outcomes.T), strict=True):
+        result, check = found = Finding.of(findings, columns[at], row)
+        if check.label in _UNGRADED:
+            ungraded.setdefault((result.mesh, at, check.reasons, check.describe(units)), found)
+        else:
+            broken.setdefault((check.label, check.rule, check.whose), _Broken(found)).add(found)
     for label, heading in _HEADINGS.items():
-        if found := [each for each in every if each.check.label == label]:
+        if lacking := [each for each in ungraded.values() if each.check.label == label]:
             page.heading(heading)
-            write = _write_ungraded if label in ("error", "not_assessed") else _write_broken
-            write(page, found, units, varying)
+            _write_ungraded(page, lacking, units, varying)
+        if beyond := [each for each in broken.values() if each.worst.check.label == label]:
+            page.heading(heading)
+            _write_broken(page, beyond, units, varying)
     _write_problems(page, results, varying)
 
 
 def _write_broken(
-    page: Page, findings: Sequence[Finding], units: UnitSystem, varying: _Varying
+    page: Page, broken: Sequence[_Broken], units: UnitSystem, varying: _Varying
 ) -> None:
-    for of_rule in grouped(findings, lambda each: each.check.rule):
-        page.line(of_rule[0].check.rule, indent=2)
-        for alike in grouped(of_rule, lambda each: each.check.whose):
-            result, check = _worst(alike)
+    for of_rule in grouped(broken, lambda each: each.worst.check.rule):
+        page.line(of_rule[0].worst.check.rule, indent=2)
+        for alike in of_rule:
+            result, check = alike.worst
             # A value of the pair that is graded for each member does not name the member itself.
             unnamed = check.whose and check.definition.subject.symbol.scope in ("mesh", "drive")
             text = f"For the {check.whose}: " * bool(unnamed) + check.finding(units)
-            results = [result, *(each.result for each in alike if each.result is not result)]
+            results = [result, *(each for each in alike.results if each is not result)]
             page.line(text + _where(results, varying), indent=4)
             if check.waiver_note:
                 page.line(check.waiver_note, indent=4)
-        if advice := _worst(of_rule).check.definition.advice:
+        if advice := _worst(each.worst for each in of_rule).check.definition.advice:
             page.line(f"What to change: {advice}", indent=4)
 
 

@@ -6,6 +6,7 @@ from typing import TextIO
 
 # Control characters, line separators, changes of writing direction, and lone surrogates.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_LAYOUT = re.compile(r"(\r?\n|\t)")
 _POWER = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _GREEK = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (\w+)")
 _SPELT = {
@@ -42,6 +43,14 @@ def harmless(text: str, encoding: str) -> str:
     # Without its caret, the square of 10 would read as 102.
     text = _POWER.sub(lambda power: f"^{unicodedata.normalize('NFKC', power[0])}", text)
     return "".join(c if _fits(c, encoding) else _spelt(c) for c in text)
+
+
+def harmless_lines(text: str) -> str:
+    """As `harmless`, for a cell or a file that may hold tabs, line ends and any letter."""
+    if text.isprintable():
+        return text
+    parts = _LAYOUT.split(text)
+    return "".join(part if at % 2 else harmless(part, "utf-8") for at, part in enumerate(parts))
 
 
 def _fits(text: str, encoding: str) -> bool:

@@ -179,10 +179,15 @@ class Design:
 
     def cases(self) -> Iterator[Case]:
         """In input order: by mesh, and then by load case."""
+        shared = [each for each in self.load_cases if each.mesh is None]
+        own: dict[str | None, list[LoadCase]] = {}
+        for each in self.load_cases:
+            own.setdefault(each.mesh, []).append(each)
         for mesh in self.meshes:
-            for load_case in self.load_cases:
-                if load_case.mesh in (None, mesh.name):
-                    yield Case(mesh, load_case)
+            loads = own.get(mesh.name, shared)
+            if shared and loads is not shared:
+                loads = [each for each in self.load_cases if each.mesh in (None, mesh.name)]
+            yield from (Case(mesh, load_case) for load_case in loads)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,13 +1,13 @@
 """Reads a design file, or a mapping shaped like one."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
 
 from gearaudit.catalog.index import Catalog
-from gearaudit.errors import Fault, did_you_mean, listed, quoted
+from gearaudit.errors import Fault, InputError, did_you_mean, listed, quoted
 from gearaudit.model.expression import ref
 from gearaudit.model.load_case import Duration, LoadKind
 from gearaudit.model.rule import Profile
@@ -34,6 +34,7 @@ from gearaudit.read.revisions import read_date, with_history
 from gearaudit.read.same_as import with_shared_gears
 from gearaudit.read.section import Section, spelt
 from gearaudit.read.shown import shown
+from gearaudit.read.sizes import Size, too_large
 from gearaudit.read.value import as_word
 from gearaudit.read.waivers import read_waivers
 from gearaudit.units.kinds import UNIT_SYSTEMS, UnitSystem
@@ -112,7 +113,10 @@ def _read_tables(
     top: Section, catalog: Catalog, library: Materials
 ) -> tuple[tuple[Mesh, ...], tuple[LoadCase, ...], dict[Part, tuple[PartRow, ...]]]:
     meshes = _read_meshes(top, catalog, library, read_answers(top, catalog))
-    return meshes, _read_load_cases(top, meshes, catalog), read_parts(top, catalog)
+    load_cases = _read_load_cases(top, meshes, catalog)
+    if refusal := too_large(Size.of_tables(meshes, load_cases)):
+        raise InputError([*top.faults, Fault(refusal, file=top.locator.file or "The design")])
+    return meshes, load_cases, read_parts(top, catalog)
 
 
 def _read_review(section: Section, untitled: str) -> Review:
@@ -209,7 +213,7 @@ def _read_load_cases(
     top: Section, meshes: tuple[Mesh, ...], catalog: Catalog
 ) -> tuple[LoadCase, ...]:
     sections = _required_sections(top, "load_case")
-    names = [mesh.name for mesh in meshes]
+    names = dict.fromkeys(mesh.name for mesh in meshes)
     is_linked = any(mesh.links for mesh in meshes)
     cases: dict[tuple[str | None, str], LoadCase] = {}
     for number, section in enumerate(sections, 1):
@@ -241,11 +245,11 @@ def _check_durations(top: Section, cases: Iterable[LoadCase]) -> None:
             top.fault((*case.path, "duration"), f"{message} Give it on all running cases, or none.")
 
 
-def _read_mesh_name(section: Section, names: list[str]) -> str:
+def _read_mesh_name(section: Section, names: Collection[str]) -> str:
     """The mesh that a load case is for, or nothing after a fault."""
     name = section.text("mesh")
     if name is None and len(names) == 1:
-        return names[0]
+        return next(iter(names))
     if name is not None and name in names:
         return name
     path, choices = (*section.path, "mesh"), listed(map(quoted, names))

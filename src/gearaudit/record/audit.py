@@ -17,7 +17,7 @@ from gearaudit.model.symbols import Level
 from gearaudit.read.design import Design, DesignTable
 from gearaudit.record.asides import Aside, asides, is_a_screen
 from gearaudit.record.basis import Basis, Default
-from gearaudit.record.findings import Findings
+from gearaudit.record.findings import Findings, in_blocks
 from gearaudit.record.fingerprint import fingerprint
 from gearaudit.record.regrading import Regrading, regradings
 from gearaudit.record.result import Result
@@ -151,13 +151,14 @@ def governing(results: Sequence[Result]) -> tuple[Result, Check] | None:
 
 def governing_of_many(results: Sequence[Result]) -> tuple[Result, Check] | None:
     """What `governing` gives, without building every check."""
-    findings = Findings(results)
-    pairs = [
+    pairs = (
         (result, result.form(findings.checks[at].form[row]))
-        for row, result in enumerate(results)
+        for findings in map(Findings, in_blocks(results))
+        for row, result in enumerate(findings.results)
         if (at := findings.governing.check[row]) >= 0
-    ]
-    return governing([max(pairs, key=_weight)[0]]) if pairs else None
+    )
+    decisive = max(pairs, key=_weight, default=None)
+    return governing([decisive[0]]) if decisive else None
 
 
 def _weight(pair: tuple[Result, Check]) -> tuple[bool, bool, bool, bool, float]:

@@ -5,9 +5,10 @@ call for each row of a long table.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,8 @@ Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 _IS_UNCHECKED = np.isin(OUTCOMES, ("not_assessed", "error"))
+_CHECKS_AT_ONCE = 1_000_000
+_LONG = 5000
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,8 +43,6 @@ class CheckColumn:
     """Indices into `VERDICTS`."""
     utilisation: Array
     """NaN where there is none."""
-    share: Array
-    """Of the utilisation that the rule allows; 0 where there is none."""
     allowed: Array
     """The greatest utilisation that the rule allows."""
     excess: Array
@@ -54,6 +55,11 @@ class CheckColumn:
     @property
     def name(self) -> str:
         return check_name(self.rule, self.member)
+
+    @property
+    def share(self) -> Array:
+        """Of the utilisation that the rule allows; 0 where there is none."""
+        return np.nan_to_num(self.utilisation) / self.allowed
 
     @property
     def worst(self) -> int:
@@ -105,8 +111,9 @@ class _Batch:
 class Findings:
     """Takes one or more results that one profile graded, of any level and in any order."""
 
-    def __init__(self, results: Sequence[Result]) -> None:
-        self.results = results
+    def __init__(self, results: Sequence[Result], among: "Findings | None" = None) -> None:
+        """Some of the results of `among` have all its slots and checks, in its order."""
+        self.results, self._among = results, among
         rows_of: defaultdict[Evaluation, list[int]] = defaultdict(list)
         for row, result in enumerate(results):
             rows_of[result.working.evaluation].append(row)
@@ -119,6 +126,8 @@ class Findings:
     @cached_property
     def slots(self) -> tuple[Slot, ...]:
         """Those of any of the results."""
+        if self._among:
+            return self._among.slots
         lists = {id(slots): slots for slots in (b.evaluation.plan.slots for b in self._batches)}
         return tuple(dict.fromkeys(slot for slots in lists.values() for slot in slots))
 
@@ -147,11 +156,26 @@ class Findings:
     def checks(self) -> tuple[CheckColumn, ...]:
         """In the order of `Result.checks`. Of a rule's forms, the worst stands."""
         checks: dict[str, CheckColumn] = {}
-        for key in dict.fromkeys(key for each in self._batches for key in each.positions):
+        for key in (self._among or self)._keys:
             form = self._form(key)
             rival = checks.get(form.name)
-            checks[form.name] = form if rival is None else _worse(rival, form)
+            checks[form.name] = _compact(form if rival is None else _worse(rival, form))
         return tuple(checks.values())
+
+    @cached_property
+    def applied(self) -> set[str]:
+        """The rules that apply to any of the results."""
+        idle = OUTCOMES.index("not_applicable")
+        return {
+            graded.rule.id
+            for batch in self._batches
+            for graded in batch.first.grades.rules
+            if np.any(batch.picked(graded.outcome) != idle)
+        }
+
+    @cached_property
+    def _keys(self) -> Sequence[GradeKey]:
+        return list(dict.fromkeys(key for each in self._batches for key in each.positions))
 
     @cached_property
     def shown_checks(self) -> tuple[CheckColumn, ...]:
@@ -175,10 +199,11 @@ class Findings:
             stands = check.verdict == VERDICTS.index("fail")
             incomplete = check.verdict == VERDICTS.index("incomplete")
             rank = 8 * stands + 4 * incomplete + 2 * failed + first
-            wins = _greater((rank, check.share), (best_rank, best_share))
+            share = check.share
+            wins = _greater((rank, share), (best_rank, best_share))
             wins &= check.outcome != OUTCOMES.index("not_applicable")
             chosen[wins], utilisation[wins] = position, check.utilisation[wins]
-            best_rank[wins], best_share[wins] = rank[wins], check.share[wins]
+            best_rank[wins], best_share[wins] = rank[wins], share[wins]
         return Governing(chosen, utilisation)
 
     @cached_property
@@ -237,10 +262,19 @@ class Findings:
         for row in self._with_waivers:
             if outcome[row] == OUTCOMES.index("fail"):
                 verdict[row] = VERDICTS.index(self.results[row].form(form[row]).verdict)
-        share = np.nan_to_num(utilisation) / rule.max_utilisation
         allowed, can_fail = np.full(count, rule.max_utilisation), np.full(count, rule.can_fail)
-        arrays = outcome, verdict, utilisation, share, allowed, excess, on_load, can_fail, form
+        arrays = outcome, verdict, utilisation, allowed, excess, on_load, can_fail, form
         return CheckColumn(rule.id, whose, *arrays)
+
+
+def in_blocks(
+    results: Sequence[Result], most_checks: int = _CHECKS_AT_ONCE
+) -> Iterator[Sequence[Result]]:
+    """In order, each of one level, and few enough that memory does not grow with them all."""
+    for _, of_level in groupby(results, lambda result: result.case.level):
+        run = list(of_level)
+        count = max(1, most_checks // max(1, *(len(result.grades.rules) for result in run)))
+        yield from (run[start : start + count] for start in range(0, len(run), count))
 
 
 def check_name(rule: str, member: Whose) -> str:
@@ -253,6 +287,21 @@ def _excess(graded: RuleGrade) -> Any:
         for bound, limit in graded.limits.items()
     )
     return reduce(np.fmax, beyond, np.float64("-inf"))
+
+
+def _compact(column: CheckColumn) -> CheckColumn:
+    """Most of its arrays hold one number throughout, which is then kept only once."""
+    if len(column.form) < _LONG:
+        return column
+    arrays = {name: x for name, x in vars(column).items() if isinstance(x, np.ndarray)}
+    return replace(column, **{name: compact(array) for name, array in arrays.items()})
+
+
+def compact(array: Any) -> Any:
+    """The same elements. If they are all alike, it is a view of one, and cannot be written."""
+    first = array[:1].copy()
+    is_uniform = array.tobytes() == first.tobytes() * len(array)
+    return np.broadcast_to(first, array.shape) if is_uniform else array
 
 
 def _worse(one: CheckColumn, other: CheckColumn) -> CheckColumn:

@@ -13,7 +13,7 @@ from gearaudit.explore.search.grid import Block, Grid
 from gearaudit.explore.search.ranking import Columns
 from gearaudit.explore.search.sieve import Sieve, Tally, sifted
 from gearaudit.read.progress import tracked
-from gearaudit.read.search.table import MOST_KEPT, USUALLY_KEPT, Query
+from gearaudit.read.search.table import USUALLY_KEPT, Query
 
 MOST_POINTS = 50_000
 """Of a Pareto front, as it grows."""
@@ -29,7 +29,8 @@ class Scan:
         self._family, self._query, self._strict = family, query, strict
         self._grid = Grid(family, query.axes, most)
         self._is_front = len(query.objectives) > 1
-        self._room = query.keep or (USUALLY_WITH_TIES if self._is_front else USUALLY_KEPT)
+        usual = USUALLY_WITH_TIES if self._is_front else USUALLY_KEPT
+        self._room = query.keep or min(usual, query.most_kept)
         self._leaders: Columns = []
         self.tally = Tally()
         for tally, leaders in self._each("Searching", self._leading):
@@ -49,7 +50,8 @@ class Scan:
         """Their indices, best first."""
         leaders = self._leaders
         if leaders and self._is_front:
-            leaders = ranking.thinned(leaders, self._query.keep or MOST_KEPT, self._room)
+            most = self._query.keep or self._query.most_kept
+            leaders = ranking.thinned(leaders, most, self._room)
         return leaders[-1].tolist() if leaders else []
 
     def nearest_misses(self) -> list[int]:

@@ -14,7 +14,7 @@ import numpy as np
 from gearaudit.grade.grading import Grades
 from gearaudit.grade.outcomes import OUTCOMES, VERDICTS, Outcome
 from gearaudit.model.rule import Rule
-from gearaudit.record.findings import CheckColumn, Findings
+from gearaudit.record.findings import CheckColumn, Findings, compact
 from gearaudit.record.result import Result
 
 MOST_LISTED = 200
@@ -24,7 +24,8 @@ _FAILURES_FOR_EACH_OTHER = 4
 # The first four sort checks as a review does, from the least to the most worrying.
 _WORRY = ["verdict", "outcome", "share", "excess"]
 _CHECK = np.dtype(
-    [(name, float) for name in (*_WORRY, "utilisation", "allowed")] + [("limits_load", bool)]
+    [("verdict", np.int8), ("outcome", np.int8), ("limits_load", bool)]
+    + [(name, float) for name in ("share", "excess", "utilisation", "allowed")]
 )
 
 
@@ -44,7 +45,7 @@ class Standing:
 
     @cached_property
     def ranked(self) -> Any:
-        return np.lexsort([-self.checks[key] for key in reversed(_WORRY)])
+        return np.lexsort([-self.checks[key] for key in reversed(_WORRY)]).astype(np.int32)
 
     @cached_property
     def counts(self) -> dict[Outcome, int]:
@@ -95,7 +96,7 @@ class Survey:
             Standing(
                 rules[name],
                 any(member.on_load.any() for member in members),
-                np.sort([_checks(member) for member in members], axis=0, order=_WORRY)[-1],
+                _worst(members),
                 findings.has_one_limit(name),
             )
             for name, members in columns.items()
@@ -103,15 +104,15 @@ class Survey:
 
     @cached_property
     def loading(self) -> Loading:
-        checks = np.stack([standing.checks for standing in self.standings])
-        counted = checks["limits_load"] & ~np.isnan(checks["utilisation"])
-        rows = np.where(counted, checks["share"], -np.inf).argmax(axis=0)
-        chosen = checks[rows, np.arange(len(rows))]
-        return Loading(
-            np.array([standing.rule.id for standing in self.standings])[rows],
-            np.where(counted.any(axis=0), chosen["utilisation"], np.nan),
-            chosen["allowed"],
-        )
+        chosen = self.standings[0].checks.copy()
+        chosen["share"], chosen["utilisation"] = -np.inf, np.nan
+        rules = np.zeros(len(chosen), dtype=int)
+        for at, checks in enumerate(standing.checks for standing in self.standings):
+            counted = checks["limits_load"] & ~np.isnan(checks["utilisation"])
+            wins = counted & (checks["share"] > chosen["share"])
+            chosen[wins], rules[wins] = checks[wins], at
+        names = np.array([standing.rule.id for standing in self.standings])
+        return Loading(names[rules], chosen["utilisation"], chosen["allowed"])
 
     @cached_property
     def by_loading(self) -> Any:
@@ -129,6 +130,13 @@ class Survey:
         turns[0] /= _FAILURES_FOR_EACH_OTHER
         chosen = np.argsort(np.concatenate(turns), kind="stable")[:LISTED_OF_MORE]
         return [int(position) for position in np.concatenate(groups)[np.sort(chosen)]]
+
+
+def _worst(members: Sequence[CheckColumn]) -> Any:
+    checks = [_checks(member) for member in members]
+    if len(checks) > 1:
+        checks = [np.sort(checks, axis=0, order=_WORRY)[-1].copy()]
+    return compact(checks[0])
 
 
 def _checks(column: CheckColumn) -> Any:

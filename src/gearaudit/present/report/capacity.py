@@ -12,7 +12,7 @@ from gearaudit.present import capacity_words as words
 from gearaudit.present.report.overview import in_equal_runs
 from gearaudit.read.design import LoadCase
 from gearaudit.record.audit import Record
-from gearaudit.record.findings import Findings
+from gearaudit.record.findings import Findings, in_blocks
 from gearaudit.units.kinds import POWER, SPEED, TORQUE
 from gearaudit.units.printing import printed
 
@@ -129,8 +129,8 @@ class CapacitySection:
         if len(cases) <= _MOST_CASES:
             return cases
         gravity = dict.fromkeys(cases, (0, 0.0))
-        used = np.nan_to_num(Findings(results).governing.utilisation)
-        for result, utilisation in zip(results, used.tolist(), strict=True):
+        used = np.concatenate([Findings(b).governing.utilisation for b in in_blocks(results)])
+        for result, utilisation in zip(results, np.nan_to_num(used).tolist(), strict=True):
             if (case := result.case.load_case) in gravity:
                 gravity[case] = max(gravity[case], (VERDICTS.index(result.verdict), utilisation))
         gravest = sorted(cases, key=gravity.__getitem__, reverse=True)[:_MOST_ACROSS]

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from typing import Any
 
@@ -10,6 +11,25 @@ from gearaudit.present import json_result
 
 
 def as_data(found: Found) -> dict[str, Any]:
+    return {key: list(each) if isinstance(each, map) else each for key, each in _items(found)}
+
+
+def json_pieces(found: Found) -> Iterator[str]:
+    """Each design is one line, and is made only when its turn comes."""
+    encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+    for place, (key, value) in enumerate(_items(found)):
+        yield f"{',' if place else '{'}\n  {encode(key)}: "
+        if isinstance(value, list | map):
+            count = 0
+            for count, item in enumerate(value, 1):
+                yield f"{'[' if count == 1 else ','}\n    {encode(item)}"
+            yield "\n  ]" if count else "[]"
+        else:
+            yield encode(value)
+    yield "\n}\n"
+
+
+def _items(found: Found) -> Iterable[tuple[str, Any]]:
     heading = json_result.as_verdicts(found.shown[0].record)
     return {
         "format": json_result.FORMAT,
@@ -18,23 +38,10 @@ def as_data(found: Found) -> dict[str, Any]:
         **({} if found.front is None else {"front": found.front}),
         "strict": found.strict,
         **{key: heading[key] for key in ("profile", "loosenings", "version", "plugins")},
-        "obstacles": list(map(asdict, found.obstacles)),
-        "best": list(map(_candidate, found.best)),
-        "nearest": list(map(_candidate, found.nearest)),
-    }
-
-
-def as_json(found: Found) -> str:
-    """Each design is one line."""
-    encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
-
-    def text(value: object) -> str:
-        if isinstance(value, list) and value:
-            return "[\n    " + ",\n    ".join(map(encode, value)) + "\n  ]"
-        return encode(value)
-
-    lines = (f"  {encode(key)}: {text(value)}" for key, value in as_data(found).items())
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+        "obstacles": map(asdict, found.obstacles),
+        "best": map(_candidate, found.best),
+        "nearest": map(_candidate, found.nearest),
+    }.items()
 
 
 def _candidate(candidate: Candidate) -> dict[str, Any]:

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from gearaudit.errors import GearauditWarning, OutputError, listed
 from gearaudit.explore.search.found import Found
-from gearaudit.present.outputs import by_ending, check_target, checked_endings, drafted
-from gearaudit.present.search.json_result import as_json
+from gearaudit.present.outputs import Content, by_ending, check_target, checked_endings, drafted
+from gearaudit.present.search.json_result import json_pieces
 
 _DESIGN = ".toml"
 _OF_A_FOLDER = re.compile(r"best-\d+\.toml")
@@ -29,22 +29,22 @@ def _html(found: Found) -> bytes:
     return SearchPages(found.shown[0].audit, found).as_html()
 
 
-def _csv(found: Found) -> bytes:
-    from gearaudit.present.search.tables import as_csv
+def _csv(found: Found) -> Content:
+    from gearaudit.present.search.tables import write_as_csv
 
-    return as_csv(found)
-
-
-def _xlsx(found: Found) -> bytes:
-    from gearaudit.present.search.tables import as_xlsx
-
-    return as_xlsx(found)
+    return partial(write_as_csv, found)
 
 
-RENDERERS: dict[str, Callable[[Found], bytes]] = {
+def _xlsx(found: Found) -> Content:
+    from gearaudit.present.search.tables import write_as_xlsx
+
+    return partial(write_as_xlsx, found)
+
+
+RENDERERS: dict[str, Callable[[Found], Content]] = {
     ".pdf": _pdf,
     ".html": _html,
-    ".json": lambda found: as_json(found).encode(),
+    ".json": lambda found: lambda file: file.writelines(map(str.encode, json_pieces(found))),
     ".csv": _csv,
     ".xlsx": _xlsx,
 }
@@ -59,7 +59,7 @@ def check_outputs(paths: Sequence[Path], folder: Path | None, inputs: Collection
         check_target(folder, inputs)
 
 
-def contents_of(found: Found, paths: Sequence[Path], folder: Path | None) -> dict[Path, bytes]:
+def contents_of(found: Found, paths: Sequence[Path], folder: Path | None) -> dict[Path, Content]:
     """What each path is to hold. Only a design that passes is written as a design file."""
     check_outputs(paths, folder, found.input_files)
     designs = {path: 0 for path in paths if path.suffix.lower() == _DESIGN}
@@ -79,7 +79,7 @@ def contents_of(found: Found, paths: Sequence[Path], folder: Path | None) -> dic
 
 
 @contextmanager
-def written(contents: Mapping[Path, bytes], folder: Path | None) -> Iterator[None]:
+def written(contents: Mapping[Path, Content], folder: Path | None) -> Iterator[None]:
     """As `drafted`, and it makes the folder if that is needed."""
     with ExitStack() as undo:
         if folder and not folder.is_dir() and any(path.parent == folder for path in contents):
@@ -98,7 +98,7 @@ def _in_folder(found: Found, folder: Path) -> dict[Path, int]:
     paths = {folder / f"best-{at + 1:0{digits}}.toml": at for at in range(len(found.best))}
     if folder.is_dir():
         for path in paths:
-            check_target(path, found.input_files)
+            check_target(path, found.input_files, _DESIGN)
         present = (path for path in folder.glob("*") if _OF_A_FOLDER.fullmatch(path.name))
         if older := sorted(path.name for path in present if path not in paths):
             more = f" and {len(older) - 1} more" * (len(older) > 1)

@@ -1,27 +1,28 @@
 """A search's designs as a table of results, with the varied inputs in front."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import BinaryIO
 
 import numpy as np
 
 from gearaudit.explore.search.found import Found
 from gearaudit.present.tables.columns import Column, columns_of, with_unit
-from gearaudit.present.tables.csv_file import csv_of
+from gearaudit.present.tables.csv_file import write_csv
 from gearaudit.read.search.goals import Measure
 from gearaudit.read.shown import as_typed
 from gearaudit.record.audit import Record
 
 
-def as_csv(found: Found) -> bytes:
-    columns = _columns(found, _together(found))
-    return csv_of([column.header for column in columns], [column.cells for column in columns])
+def write_as_csv(found: Found, file: BinaryIO) -> None:
+    write_csv(_columns(found, _together(found)), file)
 
 
-def as_xlsx(found: Found) -> bytes:
-    from gearaudit.present.tables.results_workbook import as_workbook
+def write_as_xlsx(found: Found, file: BinaryIO) -> None:
+    from gearaudit.present.tables.results_workbook import write_workbook
 
     record = _together(found)
-    return as_workbook(record, _columns(found, record))
+    write_workbook(record, _columns(found, record), file)
 
 
 def _together(found: Found) -> Record:
@@ -31,10 +32,15 @@ def _together(found: Found) -> Record:
     return Record(designs, results, records[0].profile, records[0].units)
 
 
-def _columns(found: Found, record: Record) -> list[Column]:
-    own = list(_own_columns(found, record))
+def _columns(found: Found, record: Record) -> Iterator[list[Column]]:
+    own, start = list(_own_columns(found, record)), 0
     taken = {column.header for column in own}
-    return [*own, *(column for column in columns_of(record) if column.header not in taken)]
+    for usual in columns_of(record):
+        rows = slice(start, start := start + len(usual[0].cells))
+        yield [
+            *(replace(column, cells=column.cells[rows]) for column in own),
+            *(column for column in usual if column.header not in taken),
+        ]
 
 
 def _own_columns(found: Found, record: Record) -> Iterator[Column]:

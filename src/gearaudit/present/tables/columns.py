@@ -8,11 +8,12 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from gearaudit.grade.outcomes import CODE, OUTCOMES, VERDICTS
+from gearaudit.grade.outcomes import OUTCOMES, VERDICTS
 from gearaudit.model.expression import Array
-from gearaudit.model.symbols import Symbol
+from gearaudit.model.symbols import Slot, Symbol
+from gearaudit.read.progress import tracked
 from gearaudit.record.audit import Record
-from gearaudit.record.findings import Findings, check_name
+from gearaudit.record.findings import Findings, check_name, in_blocks
 from gearaudit.record.result import Result
 from gearaudit.record.standards import standards_not_shown
 from gearaudit.units.kinds import Kind
@@ -30,15 +31,21 @@ class Column:
     """Texts, or numbers with NaN for an empty cell."""
 
 
-def columns_of(record: Record) -> list[Column]:
-    findings = Findings(record.results)
-    return [
-        *_summary(findings),
-        *_waivers(record),
-        *_remarks(record),
-        *_checks(findings, record),
-        *_values(findings, record),
-    ]
+def columns_of(record: Record) -> Iterator[list[Column]]:
+    """The same columns again and again, each time with the cells of the next rows."""
+    whole, start = Findings(record.results), 0
+    slots = list(_shown(whole, record))
+    blocks = list(in_blocks(record.results))
+    for block in tracked(blocks, "Writing the table", len(blocks)):
+        findings = Findings(block, among=whole)
+        rows = slice(start, start := start + len(block))
+        yield [
+            *_summary(findings),
+            *_waivers(block, record),
+            *_remarks(rows, record),
+            *_checks(findings, record),
+            *_values(findings, slots, record),
+        ]
 
 
 def with_unit(name: str, unit: Unit) -> str:
@@ -81,10 +88,10 @@ def _summary(findings: Findings) -> Iterator[Column]:
     )
 
 
-def _waivers(record: Record) -> Iterator[Column]:
+def _waivers(results: Sequence[Result], record: Record) -> Iterator[Column]:
     if not record.waivers:
         return
-    texts: dict[Result, list[str]] = {result: [] for result in record.results}
+    texts: dict[Result, list[str]] = {result: [] for result in results}
     for result, lines in texts.items():
         lines += [
             f"{check_name(check.rule, check.member or check.part)}: {check.label}. "
@@ -102,13 +109,10 @@ def _waivers(record: Record) -> Iterator[Column]:
     yield Column("waivers", meaning, "text", cells)
 
 
-def _remarks(record: Record) -> Iterator[Column]:
-    if record.table is None:
-        return
-    row_of = {design: row for row, design in enumerate(record.table.designs)}
-    for header, texts in record.table.remarks.items():
-        cells = [texts[row_of[result.source]] for result in record.results]
-        yield Column(header, "As in the table of designs", "text", cells)
+def _remarks(rows: slice, record: Record) -> Iterator[Column]:
+    """A table has one result for each of its designs."""
+    for header, texts in record.table.remarks.items() if record.table else ():
+        yield Column(header, "As in the table of designs", "text", texts[rows])
 
 
 def _checks(findings: Findings, record: Record) -> Iterator[Column]:
@@ -122,13 +126,17 @@ def _checks(findings: Findings, record: Record) -> Iterator[Column]:
         yield Column(f"{check.name} utilisation", title, "utilisation", check.utilisation)
 
 
-def _values(findings: Findings, record: Record) -> Iterator[Column]:
+def _shown(findings: Findings, record: Record) -> Iterator[Slot]:
     catalog = record.results[0].source.catalog
     # Each standard would add some hundreds of columns.
     abridged, kept = standards_not_shown(catalog, record.profile), _compared(findings, record)
     for slot in findings.slots:
-        if catalog.owner("symbol", slot.symbol.name) in abridged and slot.symbol not in kept:
-            continue
+        if catalog.owner("symbol", slot.symbol.name) not in abridged or slot.symbol in kept:
+            yield slot
+
+
+def _values(findings: Findings, slots: Sequence[Slot], record: Record) -> Iterator[Column]:
+    for slot in slots:
         kind = slot.symbol.kind
         if isinstance(kind, Kind):
             unit = kind.printed_in(record.units)
@@ -141,8 +149,8 @@ def _values(findings: Findings, record: Record) -> Iterator[Column]:
 
 def _compared(findings: Findings, record: Record) -> set[Symbol]:
     """What the rules that applied compare, and the values that those follow from directly."""
-    applied = (c.rule for c in findings.checks if (c.outcome != CODE["not_applicable"]).any())
-    symbols = {s for rule in applied for form in record.profile.rules[rule] for s in form.symbols}
+    forms = (form for rule in findings.applied for form in record.profile.rules[rule])
+    symbols = {symbol for form in forms for symbol in form.symbols}
     formulas = (each for symbol in symbols for each in record.catalog.formulas.get(symbol, ()))
     return symbols | {node.symbol for formula in formulas for node in formula.references}
 

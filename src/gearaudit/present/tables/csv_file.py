@@ -1,15 +1,15 @@
 """Writes CSV that a spreadsheet opens as it stands, and in which it finds no formula."""
 
 import codecs
-import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import BinaryIO
 
 import numpy as np
 
 from gearaudit.model.expression import Array
-from gearaudit.present.tables.columns import columns_of
-from gearaudit.record.audit import Record
+from gearaudit.present.tables.columns import Column
+from gearaudit.present.terminal_text import harmless_lines
 
 # As in the fingerprint, twelve figures hide the rounding of a change of unit.
 _NUMBER = "%.12g\n"
@@ -20,24 +20,32 @@ _FORMULA = re.compile(r"[\t\r]|[\s\x00-\x1f]*[=+\-@＝＋－＠]")
 _SEPARATOR = re.compile(r'[",;\t\r\n]')
 
 
-def as_csv(record: Record) -> bytes:
-    columns = columns_of(record)
-    return csv_of([column.header for column in columns], [column.cells for column in columns])
+def write_csv(blocks: Iterable[Sequence[Column]], file: BinaryIO) -> None:
+    """Each block holds the next rows of the same columns."""
+    for at, columns in enumerate(blocks):
+        if not at:
+            file.write(_head([column.header for column in columns]))
+        file.writelines(_rows([column.cells for column in columns]))
 
 
 def csv_of(headers: Sequence[str], columns: Sequence[Sequence[str] | Array]) -> bytes:
+    return b"".join([_head(headers), *_rows(columns)])
+
+
+def _head(headers: Sequence[str]) -> bytes:
+    return codecs.BOM_UTF8 + _lines([_texts(headers)])
+
+
+def _rows(columns: Sequence[Sequence[str] | Array]) -> Iterator[bytes]:
     """Goes by column, since `csv.writer` takes several times as long as the audit itself."""
-    file = io.BytesIO()
-    file.write(codecs.BOM_UTF8 + _lines([_texts(headers)]))
     for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
         parts = (cells[start : start + _ROWS_AT_ONCE] for cells in columns)
         fields = [_numbers(p) if isinstance(p, np.ndarray) else _texts(p) for p in parts]
-        file.write(_lines(zip(*fields, strict=True)))
-    return file.getvalue()
+        yield _lines(zip(*fields, strict=True))
 
 
 def _lines(rows: Iterable[Sequence[str]]) -> bytes:
-    return "\r\n".join([*map(",".join, rows), ""]).encode(errors="backslashreplace")
+    return "\r\n".join([*map(",".join, rows), ""]).encode()
 
 
 def _numbers(numbers: Array) -> list[str]:
@@ -55,4 +63,5 @@ def _texts(texts: Sequence[str]) -> list[str]:
 def _field(text: str) -> str:
     if _FORMULA.match(text):
         text = "'" + text
+    text = harmless_lines(text)
     return '"' + text.replace('"', '""') + '"' if _SEPARATOR.search(text) else text

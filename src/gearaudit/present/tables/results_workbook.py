@@ -1,15 +1,16 @@
 """The results as a workbook: one sheet of rows, and one that says what they are."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
+from typing import Any, BinaryIO
 
 import numpy as np
 
 from gearaudit.errors import OutputError
 from gearaudit.model.expression import Array
 from gearaudit.present import unvalidated_words
-from gearaudit.present.tables.columns import Column, Role, columns_of
+from gearaudit.present.tables.columns import Column, Role
 from gearaudit.present.tables.workbook import (
     MOST_COLUMNS,
     MOST_ROWS,
@@ -17,7 +18,7 @@ from gearaudit.present.tables.workbook import (
     Book,
     Notes,
     header_width,
-    made,
+    write_book,
     write_header,
     write_text,
 )
@@ -25,6 +26,7 @@ from gearaudit.record.audit import Record
 from gearaudit.units.printing import FIGURES
 
 _ROWS_AT_ONCE = 1000
+_CELLS_IN_MEMORY = 1_000_000
 _WIDEST_TEXT = 50
 _MOST_DECIMALS = 7
 _ALIGNMENTS: dict[Role, Mapping[str, object]] = {
@@ -65,38 +67,47 @@ _RULE_COLUMNS = (
 )
 
 
-def as_workbook(record: Record, columns: Sequence[Column] = ()) -> bytes:
-    """`columns` stand in place of the usual ones."""
-    columns = columns or columns_of(record)
-    if len(record.results) >= MOST_ROWS or len(columns) > MOST_COLUMNS:
+def write_workbook(record: Record, blocks: Iterable[Sequence[Column]], file: BinaryIO) -> None:
+    """Each block holds the next rows of the same columns."""
+    blocks, count = iter(blocks), len(record.results)
+    columns = next(blocks)
+    if count >= MOST_ROWS or len(columns) > MOST_COLUMNS:
         raise OutputError(
             f"A sheet holds {MOST_ROWS:,} rows of {MOST_COLUMNS:,} columns, and the results need "
-            f"{len(record.results) + 1:,} of {len(columns):,}. Write a .csv file."
+            f"{count + 1:,} of {len(columns):,}. Write a .csv file."
         )
 
     def fill(book: Book) -> None:
-        _write_results(book, columns)
+        sheet, done, widths = _results_sheet(book, columns, count), 0, [0] * len(columns)
+        for block in chain([columns], blocks):
+            _write_rows(book, sheet, block, done)
+            done += len(block[0].cells)
+            widths = list(map(max, widths, map(_width, block)))
+        for place, width in enumerate(widths):
+            sheet.set_column(place, place, width)
         _write_about(book, record, columns)
 
-    return made(fill, long=len(record.results) > _ROWS_AT_ONCE)
+    is_long = count > _ROWS_AT_ONCE or count * len(columns) > _CELLS_IN_MEMORY
+    write_book(fill, file, long=is_long)
 
 
-def _write_results(book: Book, columns: Sequence[Column]) -> None:
-    sheet, count = book.sheet("Results"), len(columns[0].cells)
-    for place, column in enumerate(columns):
-        sheet.set_column(place, place, _width(column))
-    headers = [column.header for column in columns]
+def _results_sheet(book: Book, columns: Sequence[Column], count: int) -> Any:
+    sheet, headers = book.sheet("Results"), [column.header for column in columns]
     write_header(book, sheet, headers, [_ALIGNMENTS[column.role] for column in columns])
     last = "waivers" if "waivers" in headers else "why_unchecked"
     # Every column would take over a hundred pages for each page of rows.
     sheet.print_area(0, 0, count, headers.index(last))
     sheet.autofilter(0, 0, count, len(columns) - 1)
+    return sheet
+
+
+def _write_rows(book: Book, sheet: Any, columns: Sequence[Column], done: int) -> None:
     styles = [_style(book, column) for column in columns]
     marks = {word: book.style(**style, align="center") for word, (style, _) in _MARKS.items()}
-    for start in range(0, count, _ROWS_AT_ONCE):
+    for start in range(0, len(columns[0].cells), _ROWS_AT_ONCE):
         parts = (column.cells[start : start + _ROWS_AT_ONCE] for column in columns)
         lists = [part.tolist() if isinstance(part, np.ndarray) else part for part in parts]
-        for row, cells in enumerate(zip(*lists, strict=True), start + 1):
+        for row, cells in enumerate(zip(*lists, strict=True), done + start + 1):
             for place, cell in enumerate(cells):
                 if isinstance(cell, float):
                     if math.isfinite(cell):

@@ -5,12 +5,13 @@ import io
 import tempfile
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, BinaryIO
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from gearaudit.errors import OutputError
+from gearaudit.present.terminal_text import harmless_lines
 
 MOST_ROWS = 1_048_576
 MOST_COLUMNS = 16_384
@@ -89,9 +90,14 @@ class Notes:
         self._row += 1
 
 
-def made(fill: Callable[[Book], None], *, long: bool = False) -> bytes:
-    """A workbook's bytes. The rows of a `long` one wait in a temporary file, and not in memory."""
-    file = io.BytesIO()
+def made(fill: Callable[[Book], None]) -> bytes:
+    """A short workbook's bytes."""
+    write_book(fill, file := io.BytesIO())
+    return file.getvalue()
+
+
+def write_book(fill: Callable[[Book], None], file: BinaryIO, *, long: bool = False) -> None:
+    """The rows of a `long` one wait in a temporary file, and not in memory."""
     try:
         with tempfile.TemporaryDirectory(prefix="gearaudit-", ignore_cleanup_errors=True) as folder:
             options = {"constant_memory": long, "in_memory": not long, "tmpdir": folder}
@@ -102,7 +108,6 @@ def made(fill: Callable[[Book], None], *, long: bool = False) -> bytes:
             workbook.close()
     except (OSError, FileCreateError) as error:
         raise OutputError(f"A workbook cannot be put together: {error}.") from None
-    return file.getvalue()
 
 
 def write_header(
@@ -123,12 +128,11 @@ def header_width(header: str) -> int:
 
 
 def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-    """A string cell, which is never a formula. XlsxWriter escapes control characters."""
+    """A string cell, which is never a formula."""
     if not text:
         sheet.write_blank(row, column, None, style)
         return
-    if not text.isascii():
-        text = text.encode(errors="backslashreplace").decode()
+    text = harmless_lines(text)
     if len(text) > MOST_CHARACTERS // 2:
         units = text.encode("utf-16-le")
         if len(units) > 2 * MOST_CHARACTERS:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from gearaudit.explore.tolerance.result import Study
-from gearaudit.present.outputs import by_ending
+from gearaudit.present.outputs import Content, by_ending
 from gearaudit.present.tolerance.data import as_json
 from gearaudit.present.tolerance.tables import as_csv, as_workbook
 
@@ -30,6 +30,6 @@ RENDERERS: dict[str, Callable[[Study], bytes]] = {
 }
 
 
-def contents_of(study: Study, paths: Sequence[Path]) -> dict[Path, bytes]:
+def contents_of(study: Study, paths: Sequence[Path]) -> dict[Path, Content]:
     renderers = {ending: partial(render, study) for ending, render in RENDERERS.items()}
     return by_ending(paths, renderers, study.nominal.input_files)

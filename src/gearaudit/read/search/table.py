@@ -20,11 +20,14 @@ from gearaudit.read.search.goals import (
 from gearaudit.read.search.vary import read_axes
 from gearaudit.read.section import Section
 from gearaudit.read.shown import shown
+from gearaudit.read.sizes import Size
 
 MOST_DESIGNS = 10**9
 MOST_WORDINGS = 10_000
 MOST_KEPT = 1000
 USUALLY_KEPT = 10
+MOST_SHOWN = 10_000
+"""Results, of all the designs that are kept. Each is audited in full, and held in memory."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,7 @@ class Query:
     """Where each varied key was typed, even one whose values were refused."""
     displaced: Sequence[Key]
     """The other ways to state what is varied. The design's own give way."""
+    most_kept: int = MOST_KEPT
 
     @property
     def size(self) -> int:
@@ -90,9 +94,11 @@ def read_search(
     _check_size(section, axes)
     objectives = read_objectives(section, design, axes)
     requirements = list(read_requirements(section, design, axes))
-    keep = _read_keep(section)
+    results = max(1, Size.of(design).results)
+    most_kept = max(1, min(MOST_KEPT, MOST_SHOWN // results))
+    keep = _read_keep(section, most_kept)
     section.refuse_the_rest()
-    return Query(axes, objectives, requirements, keep, places, list(rivals))
+    return Query(axes, objectives, requirements, keep, places, list(rivals), most_kept)
 
 
 def _alternatives(key: Key, design: Design) -> list[Key]:
@@ -121,12 +127,14 @@ def _count(number: int) -> str:
     return f"{number:,}" if number < 10**30 else f"about 1e{round(math.log10(number))}"
 
 
-def _read_keep(section: Section) -> int | None:
+def _read_keep(section: Section, most: int) -> int | None:
     typed = section.take("keep")
     if typed is None:
         return None
-    if type(typed.raw) is int and 1 <= typed.raw <= MOST_KEPT:
+    if type(typed.raw) is int and 1 <= typed.raw <= most:
         return typed.raw
-    wanted = f"a whole number from 1 to {MOST_KEPT}"
+    wanted = f"a whole number from 1 to {most}"
+    if most < MOST_KEPT:
+        wanted += f", since our limit is {MOST_SHOWN:,} results for all the designs that are kept"
     section.fault(typed.path, f"found {shown(typed.raw)}, but it must be {wanted}.")
     return None

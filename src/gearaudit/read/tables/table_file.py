@@ -12,6 +12,7 @@ from gearaudit.read.checklist import with_questions
 from gearaudit.read.design import Design, DesignTable, LoadCase, Mesh, Review
 from gearaudit.read.materials import Materials, Noting
 from gearaudit.read.progress import tracked
+from gearaudit.read.sizes import Size, too_large
 from gearaudit.read.tables.cells import read_column, style_of
 from gearaudit.read.tables.delimited import read_delimited
 from gearaudit.read.tables.endings import OTHER_SPREADSHEETS, WORKBOOKS
@@ -58,6 +59,8 @@ def parse_table(
     layout = lay_out(grid, vocabulary, faults)
     grid = replace(grid, rows=[], merged=[])
     faults.rows = len(layout.lines)
+    if excess := too_large(Size(rows=faults.rows)):
+        raise InputError([Fault(excess, file=label)])
 
     style = style_of(layout.columns)
     columns = tracked(layout.columns, "Reading the columns", len(layout.columns))
