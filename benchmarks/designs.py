@@ -100,7 +100,7 @@ face_width = {{ from = "20 mm", to = "{60 - step:g} mm", step = "{step:g} mm" }}
 
 
 def write_wide_designs(path: Path, rows: int) -> None:
-    """24 columns, with ISO 6336's inputs, in which hardly a number comes twice."""
+    """24 columns, with ISO 6336's inputs, in twelve of which no number comes twice."""
     draw = random.Random(1)
     ranges = {
         "module [mm]": (2, 5),
@@ -128,5 +128,8 @@ def write_wide_designs(path: Path, rows: int) -> None:
         print(first, *ranges, sep=",", file=file)
         for number in range(1, rows + 1):
             teeth = draw.randint(18, 40), draw.randint(41, 120)
-            numbers = (f"{draw.uniform(*ends):.7g}" for ends in ranges.values())
+            numbers = (
+                f"{draw.uniform(*ends):.9f}" if at < 12 else draw.choice(ends)
+                for at, ends in enumerate(ranges.values())
+            )
             print(f"Design {number}", *teeth, "carburized_steel", 6, *numbers, sep=",", file=file)

@@ -22,7 +22,7 @@ CAP = 3 * 10**9
 COMPLETES, REFUSED = (0, 1, 3), (2,)
 STREAMED = ("csv", "xlsx", "json", "xml")
 SEARCH = '[search]\nminimize = "geometry.center_distance"\nkeep = {}\n[search.vary]\n{}\n'
-FACES = '"mesh.stage 1.face_width" = { from = "300 mm", to = "1299 mm", step = "1 mm" }'
+FACES = '"mesh.stage 1.face_width" = { from = "30 mm", to = "39.99 mm", step = "0.01 mm" }'
 TOLERANCE = """
 [tolerance]
 samples = {}
@@ -38,7 +38,7 @@ class Case(NamedTuple):
     """Takes the size of the input."""
     limit: int
     past: int
-    """The next size that `write` can make."""
+    """The next size that `write` can make, and that is refused at once."""
     ending: str
     outputs: tuple[str, ...]
     command: str = "audit"
@@ -47,8 +47,9 @@ class Case(NamedTuple):
 def train(meshes: int, timed: bool = False, more: str = "") -> Writer:
     def write(path: Path, results: int) -> None:
         write_train(path, meshes, max(1, results // meshes), timed)
-        light = path.read_text(encoding="utf-8").replace(" kW", " W")
-        path.write_text(light + more if more else path.read_text("utf-8"), encoding="utf-8")
+        if more:  # A study needs designs that pass.
+            light = path.read_text(encoding="utf-8").replace(" kW", "e2 W")
+            path.write_text(light + more, encoding="utf-8")
 
     return write
 
@@ -98,9 +99,10 @@ def sampled(path: Path, samples: int) -> None:
 
 def cases() -> Iterator[Case]:
     every, study = (*STREAMED, "html"), ("csv", "xlsx", "json", "html", "pdf")
-    yield Case("rows", write_designs, 250_000, 250_001, "csv", every)
-    yield Case("rows-in-a-pdf", write_designs, 100_000, 100_001, "csv", ("pdf",))
-    yield Case("cells", write_wide_designs, 249_999, 250_000, "csv", every)
+    yield Case("rows", write_designs, 250_000, 250_001, "csv", STREAMED)
+    yield Case("cells", write_wide_designs, 249_980, 249_999, "csv", STREAMED)
+    yield Case("rows-in-html", write_wide_designs, 200_000, 200_001, "csv", ("html",))
+    yield Case("rows-in-a-pdf", write_wide_designs, 100_000, 100_001, "csv", ("pdf",))
     columns = partial(with_remarks, columns=987, characters=8)
     yield Case("columns", columns, 5999, 6000, "csv", (*every, "pdf"))
     long_cells = partial(with_remarks, columns=1, characters=32_767)
@@ -109,12 +111,13 @@ def cases() -> Iterator[Case]:
     yield Case("results", train(100, timed=True), 100_000, 100_100, "toml", STREAMED)
     yield Case("load-cases", train(2, timed=True), 100_000, 100_002, "toml", STREAMED)
     yield Case("results-in-html", train(10, timed=True), 5000, 5010, "toml", ("html",))
-    yield Case("results-in-a-pdf", train(10, timed=True), 2000, 2010, "toml", ("pdf",))
+    # Under `general`, the 80 MB of results that a review may carry is reached first.
+    yield Case("results-in-a-pdf", train(10, timed=True), 1000, 2010, "toml", ("pdf",))
     yield Case("meshes-in-html", many_meshes, 200, 201, "toml", ("html",))
-    yield Case("meshes-in-a-pdf", many_meshes, 50, 51, "toml", ("pdf",))
+    yield Case("meshes-in-a-pdf", many_meshes, 100, 101, "toml", ("pdf",))
     yield Case("grid", write_search, 10**9, 10**9 + 250_000, "toml", study, "search")
     yield Case("kept", kept, 1000, 1001, "toml", study, "search")
-    searched = train(10, more=SEARCH.format(2, FACES.replace("1299", "349")))
+    searched = train(10, more=SEARCH.format(2, FACES.replace("39.99", "30.49")))
     yield Case("results-searched", searched, 5000, 5010, "toml", study, "search")
     yield Case("samples", sampled, 10**8, 10**8 + 1, "toml", study, "tolerance")
     toleranced = train(10, more=TOLERANCE.format(50))

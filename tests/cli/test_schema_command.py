@@ -15,7 +15,7 @@ def test_it_prints_each_schema():
 
 
 def test_it_replaces_an_older_schema():
-    path = saved("{}", "design.schema.json")
+    path = saved(run("schema", "profile").stdout, "design.schema.json")
     assert run("schema", "-o", path).exit_code == 0
     assert path.read_text() == run("schema").stdout
 

@@ -41,12 +41,13 @@ class Between:
         varying = frozenset(s for s, x in evaluation.numbers.items() if _varies(x))
         self._powers = _powers(self._plan, varying, is_opaque)
         self._known: dict[tuple[Slot, bool], Interval] = {}
-        self._doubted: dict[object, Between] = {(): self}
+        self._doubted: dict[object, Between] = {}
+        """Never itself: in a cycle, its arrays would wait for the collector."""
 
     def may_change(self, grade: RuleGrade) -> Any:
         """False where its outcome is sure to be one and the same throughout a gap."""
         plan = self._plan
-        if grade.doubts not in self._doubted:
+        if grade.doubts and grade.doubts not in self._doubted:
             other = doubted(self._evaluation, grade.doubts)
             self._doubted[grade.doubts] = Between(
                 other, self._is_wide, self._is_opaque, self._terms
@@ -54,7 +55,8 @@ class Between:
         with np.errstate(all="ignore"):
             doubts = bearing_on(plan, grade.rule.symbols)
             masks = [~self.of(plan.settle(doubt.when, None)).is_decided for doubt in doubts]
-            return reduce(np.logical_or, masks, self._doubted[grade.doubts]._may_change(grade))
+            read = self._doubted[grade.doubts] if grade.doubts else self
+            return reduce(np.logical_or, masks, read._may_change(grade))
 
     def of(self, tree: Expr, is_raised: bool = False) -> Interval:
         """With `is_raised`, as `Raised` works it out."""

@@ -1,14 +1,17 @@
 """The summary of a table of designs: a line for each, and the counts."""
 
 import math
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
 
 from gearaudit.grade.outcomes import OUTCOMES, VERDICTS, Outcome
 from gearaudit.present.terminal import Page, Span, Styled
 from gearaudit.present.terminal_summary import marked, write_profile_changes
 from gearaudit.record.audit import Record
-from gearaudit.record.findings import Findings
+from gearaudit.record.findings import Findings, in_blocks
 from gearaudit.record.result import Result
 from gearaudit.units.printing import printed_utilisation
 
@@ -35,9 +38,9 @@ def write_table_summary(page: Page, record: Record) -> None:
     if rest := len(results) - len(listed):
         note = f"{rest:,} more, none with a worse verdict. -o results.xlsx writes them all."
         page.line(Styled(note, "dim"))
-    findings = Findings(results)
-    _write_counts(page, findings)
-    _write_reasons(page, findings)
+    outcomes, reasons = _tallied(results)
+    _write_counts(page, outcomes)
+    _write_reasons(page, reasons)
     write_profile_changes(page, record)
     page.gap()
     counts = Counter(result.verdict for result in results)
@@ -68,13 +71,25 @@ def _rows(results: Sequence[Result]) -> Iterator[list[Span]]:
         ]
 
 
-def _write_counts(page: Page, findings: Findings) -> None:
+def _tallied(results: Sequence[Result]) -> tuple[Mapping[tuple[str, str], Any], Counter[str]]:
+    """How many designs have each outcome of each check, and each reason for a lack of one."""
+    whole, reasons = Findings(results), Counter[str]()
+    outcomes: defaultdict[tuple[str, str], Any] = defaultdict(int)
+    for findings in (Findings(block, among=whole) for block in in_blocks(results)):
+        for check in findings.checks:
+            counts = np.bincount(check.outcome, minlength=len(OUTCOMES))
+            outcomes[check.rule, check.member or ""] += counts
+        reasons.update(why for text in findings.why_unchecked if text for why in text.split(" | "))
+    return outcomes, reasons
+
+
+def _write_counts(page: Page, outcomes: Mapping[tuple[str, str], Any]) -> None:
     """For each rule that did not pass everywhere, in how many designs."""
     codes = [OUTCOMES.index(outcome) for outcome in _COUNTED]
     rows = [
-        [check.rule, check.member or "", *(f"{count:,}" if count else "" for count in counts)]
-        for check in findings.checks
-        if any(counts := [int((check.outcome == code).sum()) for code in codes])
+        [*check, *(f"{count:,}" if count else "" for count in counts[codes])]
+        for check, counts in outcomes.items()
+        if counts[codes].any()
     ]
     if rows:
         headers = ["Rule", "Member", *_COUNTED.values()]
@@ -89,10 +104,7 @@ def _write_counts(page: Page, findings: Findings) -> None:
         )
 
 
-def _write_reasons(page: Page, findings: Findings) -> None:
-    reasons = Counter(
-        reason for text in findings.why_unchecked if text for reason in text.split(" | ")
-    )
+def _write_reasons(page: Page, reasons: Counter[str]) -> None:
     if reasons:
         page.heading("Not checked")
     for reason, count in reasons.most_common(_MOST_REASONS):

@@ -22,6 +22,14 @@ if TYPE_CHECKING:
 ROLES = ("prepared", "checked", "approved")
 """Of those who sign a review, in their order."""
 
+# Shared, since each row of a long table would otherwise have its own.
+_NO_LOOK = Look()
+_EMPTY: Mapping[Any, Any] = {}
+
+
+def _empty() -> Mapping[Any, Any]:
+    return _EMPTY
+
 
 @dataclass(frozen=True, slots=True)
 class Entry:
@@ -47,7 +55,7 @@ class Mesh:
     name: str
     entries: Entries
     path: KeyPath
-    links: Entries = field(default_factory=dict)
+    links: Entries = field(default_factory=_empty)
     """Names and lists, which no formula uses."""
 
 
@@ -58,7 +66,7 @@ class LoadCase:
     """None where it loads them all, as in a train."""
     entries: Entries
     path: KeyPath
-    links: Entries = field(default_factory=dict)
+    links: Entries = field(default_factory=_empty)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -108,7 +116,7 @@ class Revision:
     by: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Review:
     """The title block of the report."""
 
@@ -118,7 +126,7 @@ class Review:
     revision: str = ""
     notes: str = ""
     units: UnitSystem = "SI"
-    look: Look = field(default_factory=Look)
+    look: Look = _NO_LOOK
     """The design's own paper and fields."""
     history: tuple[Revision, ...] = ()
     """Oldest first."""
@@ -140,7 +148,7 @@ class Design:
     locator: Locator = field(repr=False)
     material_files: tuple[Path, ...] = field(default=(), repr=False)
     """The user's own libraries of materials."""
-    document: Mapping[str, Any] = field(default_factory=dict, repr=False, kw_only=True)
+    document: Mapping[str, Any] = field(default_factory=_empty, repr=False, kw_only=True)
     """A copy of what it was read from, for a review to carry. A row of a table has none."""
     materials: tuple[Material, ...] = field(default=(), repr=False, kw_only=True)
     """Those that it names."""
@@ -150,7 +158,7 @@ class Design:
     takes_waivers: bool = field(default=False, repr=False, kw_only=True)
     """A row of a table has nowhere to put one."""
     parts: Mapping[Part, tuple[PartRow, ...]] = field(
-        default_factory=dict, repr=False, kw_only=True
+        default_factory=_empty, repr=False, kw_only=True
     )
     """The plugins' tables that it holds."""
     precedents: "DesignTable | None" = field(default=None, repr=False, kw_only=True)
@@ -197,7 +205,7 @@ class DesignTable:
     review: Review
     designs: tuple[Design, ...] = field(repr=False)
     file: Path | None
-    remarks: Mapping[str, Sequence[str]] = field(default_factory=dict, repr=False)
+    remarks: Mapping[str, Sequence[str]] = field(default_factory=_empty, repr=False)
     """The columns that are not inputs, by header, with a text for each design."""
     content: bytes = field(default=b"", repr=False, kw_only=True)
     """Of its file, for a review to carry."""

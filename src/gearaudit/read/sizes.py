@@ -21,6 +21,8 @@ class Size(NamedTuple):
     rows: int = 0
     kinds: int = 0
     """Sets of stated keys and words. Each needs a plan of its own."""
+    values: int = 0
+    """The different ones in each column of inputs, added up."""
 
     @staticmethod
     def of(source: Design | DesignTable) -> "Size":
@@ -52,19 +54,26 @@ class Limit:
         return ""
 
 
-_COUNTED = ("results (meshes times load cases)", "meshes", "designs", "sets of keys and words")
+_COUNTED = (
+    "results (meshes times load cases)",
+    "meshes",
+    "designs",
+    "sets of keys and words",
+    "different values in its columns of inputs",
+)
 _SPLIT = "Split it, or join load cases that are alike."
 _OTHERS = "Split it, or write .csv, .xlsx or .json."
 
 AUDIT = Limit("a design", Size(results=100_000), _SPLIT)
+TABLE = Limit("a table", Size(values=3_000_000), "Split it.")
 KINDS = Limit("one file", Size(kinds=1000), "Split it, or fill in the same keys throughout.")
 STUDY = Limit("a search or a tolerance study", Size(results=5000, meshes=200), _SPLIT)
 OF_OUTPUTS = {
-    ".html": Limit("HTML", Size(results=5000, meshes=200), _OTHERS),
-    ".pdf": Limit("a PDF", Size(results=2000, meshes=50, rows=100_000), _OTHERS),
+    ".html": Limit("HTML", Size(results=5000, meshes=200, rows=200_000), _OTHERS),
+    ".pdf": Limit("a PDF", Size(results=2000, meshes=100, rows=100_000), _OTHERS),
 }
 
-_limits: ContextVar[tuple[Limit, ...]] = ContextVar("limits", default=(AUDIT,))
+_limits: ContextVar[tuple[Limit, ...]] = ContextVar("limits", default=(AUDIT, TABLE))
 
 
 @contextmanager

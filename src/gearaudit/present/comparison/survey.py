@@ -14,7 +14,7 @@ import numpy as np
 from gearaudit.grade.grading import Grades
 from gearaudit.grade.outcomes import OUTCOMES, VERDICTS, Outcome
 from gearaudit.model.rule import Rule
-from gearaudit.record.findings import CheckColumn, Findings, compact
+from gearaudit.record.findings import CheckColumn, Findings, compact, in_blocks
 from gearaudit.record.result import Result
 
 MOST_LISTED = 200
@@ -87,19 +87,25 @@ class Survey:
 
     @cached_property
     def standings(self) -> list[Standing]:
-        findings = Findings(self.results)
-        columns: defaultdict[str, list[CheckColumn]] = defaultdict(list)
-        for column in findings.checks:
-            columns[column.rule].append(column)
+        whole = Findings(self.results)
+        parts: defaultdict[str, list[Any]] = defaultdict(list)
+        on_load: set[str] = set()
+        for block in in_blocks(self.results):
+            columns: defaultdict[str, list[CheckColumn]] = defaultdict(list)
+            for column in Findings(block, among=whole).checks:
+                columns[column.rule].append(column)
+                on_load.update([column.rule] * bool(column.on_load.any()))
+            for name, members in columns.items():
+                parts[name].append(compact(_worst(members)))
         rules = {each.rule.id: each.rule for each in reversed(self.results[0].grades.rules)}
         return [
             Standing(
                 rules[name],
-                any(member.on_load.any() for member in members),
-                _worst(members),
-                findings.has_one_limit(name),
+                name in on_load,
+                compact(np.concatenate(parts.pop(name))),
+                whole.has_one_limit(name),
             )
-            for name, members in columns.items()
+            for name in list(parts)
         ]
 
     @cached_property
@@ -134,9 +140,7 @@ class Survey:
 
 def _worst(members: Sequence[CheckColumn]) -> Any:
     checks = [_checks(member) for member in members]
-    if len(checks) > 1:
-        checks = [np.sort(checks, axis=0, order=_WORRY)[-1].copy()]
-    return compact(checks[0])
+    return checks[0] if len(checks) == 1 else np.sort(checks, axis=0, order=_WORRY)[-1].copy()
 
 
 def _checks(column: CheckColumn) -> Any:

@@ -1,5 +1,6 @@
 """Makes a design of each row, by the rules that a design file follows."""
 
+from array import array
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import repeat
@@ -69,7 +70,7 @@ class Settler:
         columns = [column for column in read if column.key.table == table]
         keys = [(column.key.candidates[0].key, column.key.member) for column in columns]
         complaints: list[tuple[KeyPath, str]] = []
-        settled: dict[tuple[int, ...], dict[Slot, Entry]] = {}
+        settled: dict[bytes, dict[Slot, Entry]] = {}
         faulty = 0
 
         def complain(path: KeyPath, message: str) -> None:
@@ -77,7 +78,7 @@ class Settler:
 
         for line, *row in zip(lines, *map(read.__getitem__, columns), strict=True):
             # A column reads each distinct cell once, so equal cells are one object.
-            identity = tuple(map(id, row))
+            identity = array("Q", map(id, row)).tobytes()
             entries = settled.get(identity)
             if entries is None:
                 found = {key: stating for key, stating in zip(keys, row, strict=True) if stating}

@@ -59,7 +59,8 @@ def parse_table(
     layout = lay_out(grid, vocabulary, faults)
     grid = replace(grid, rows=[], merged=[])
     faults.rows = len(layout.lines)
-    if excess := too_large(Size(rows=faults.rows)):
+    values = sum(len(set(column.cells)) for column in layout.columns)
+    if excess := too_large(Size(rows=faults.rows, values=values)):
         raise InputError([Fault(excess, file=label)])
 
     style = style_of(layout.columns)
