@@ -129,7 +129,7 @@ def write_wide_designs(path: Path, rows: int) -> None:
         for number in range(1, rows + 1):
             teeth = draw.randint(18, 40), draw.randint(41, 120)
             numbers = (
-                f"{draw.uniform(*ends):.9f}" if at < 12 else draw.choice(ends)
+                f"{draw.uniform(*ends):.13f}" if at < 12 else draw.choice(ends)
                 for at, ends in enumerate(ranges.values())
             )
             print(f"Design {number}", *teeth, "carburized_steel", 6, *numbers, sep=",", file=file)

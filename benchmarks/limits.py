@@ -108,8 +108,8 @@ def cases() -> Iterator[Case]:
     long_cells = partial(with_remarks, columns=1, characters=32_767)
     yield Case("bytes", long_cells, 3040, 3060, "csv", every)
     yield Case("kinds", many_kinds, 1000, 1001, "csv", (*every, "pdf"))
-    yield Case("results", train(100, timed=True), 100_000, 100_100, "toml", STREAMED)
-    yield Case("load-cases", train(2, timed=True), 100_000, 100_002, "toml", STREAMED)
+    yield Case("results", train(100, timed=True), 150_000, 150_100, "toml", STREAMED)
+    yield Case("load-cases", train(3, timed=True), 150_000, 150_003, "toml", STREAMED)
     yield Case("results-in-html", train(10, timed=True), 5000, 5010, "toml", ("html",))
     # Under `general`, the 80 MB of results that a review may carry is reached first.
     yield Case("results-in-a-pdf", train(10, timed=True), 1000, 2010, "toml", ("pdf",))
@@ -145,14 +145,20 @@ def main() -> int:
     names = ", ".join(case.name for case in cases())
     parser.add_argument("names", nargs="*", default=["*"], metavar="NAME", help=f"any of {names}")
     parser.add_argument("--share", type=float, default=1, help="of each limit, such as 0.1")
-    parser.add_argument("--outputs", nargs="+", metavar="ENDING", help="only these, such as csv")
+    parser.add_argument("--outputs", nargs="*", metavar="ENDING", help="only these, or none")
     parser.add_argument("--past", action="store_true", help="only the refusals")
     options = parser.parse_args()
     resource.setrlimit(resource.RLIMIT_AS, (CAP, CAP))
     held = []
     for case in cases():
-        outputs = [each for each in case.outputs if each in (options.outputs or case.outputs)]
-        if outputs and any(fnmatch.fnmatch(case.name, name) for name in options.names):
+        outputs = [
+            each
+            for each in case.outputs
+            if each in (case.outputs if options.outputs is None else options.outputs)
+        ]
+        if (outputs or options.outputs == []) and any(
+            fnmatch.fnmatch(case.name, name) for name in options.names
+        ):
             if not options.past:
                 held.append(measured(case, round(case.limit * options.share), outputs, COMPLETES))
             if options.share == 1:

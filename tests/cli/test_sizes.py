@@ -46,7 +46,7 @@ def test_parts_give_the_same_outputs_as_the_whole(monkeypatch, source):
     whole = outputs()
     monkeypatch.setattr(batches, "SPAN", 4 if source == "table" else 1)
     monkeypatch.setattr(findings, "_LONG", 1)
-    monkeypatch.setattr(columns, "in_blocks", lambda results: findings.in_blocks(results, 450))
+    monkeypatch.setattr(columns, "_CELLS_AT_ONCE", 5000)
     for module in (json_result, junit):
         monkeypatch.setattr(module, "_CHECKS_AT_ONCE", 450)
     assert outputs() == whole

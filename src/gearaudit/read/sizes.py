@@ -64,7 +64,7 @@ _COUNTED = (
 _SPLIT = "Split it, or join load cases that are alike."
 _OTHERS = "Split it, or write .csv, .xlsx or .json."
 
-AUDIT = Limit("a design", Size(results=100_000), _SPLIT)
+AUDIT = Limit("a design", Size(results=150_000), _SPLIT)
 TABLE = Limit("a table", Size(values=3_000_000), "Split it.")
 KINDS = Limit("one file", Size(kinds=1000), "Split it, or fill in the same keys throughout.")
 STUDY = Limit("a search or a tolerance study", Size(results=5000, meshes=200), _SPLIT)

@@ -156,7 +156,7 @@ class Findings:
     def checks(self) -> tuple[CheckColumn, ...]:
         """In the order of `Result.checks`. Of a rule's forms, the worst stands."""
         checks: dict[str, CheckColumn] = {}
-        for key in (self._among or self)._keys:
+        for key in (self._among or self).keys:
             form = self._form(key)
             rival = checks.get(form.name)
             checks[form.name] = _compact(form if rival is None else _worse(rival, form))
@@ -174,7 +174,8 @@ class Findings:
         }
 
     @cached_property
-    def _keys(self) -> Sequence[GradeKey]:
+    def keys(self) -> Sequence[GradeKey]:
+        """Of each form of each check."""
         return list(dict.fromkeys(key for each in self._batches for key in each.positions))
 
     @cached_property

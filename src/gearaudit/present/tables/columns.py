@@ -13,13 +13,16 @@ from gearaudit.model.expression import Array
 from gearaudit.model.symbols import Slot, Symbol
 from gearaudit.read.progress import tracked
 from gearaudit.record.audit import Record
-from gearaudit.record.findings import Findings, check_name, in_blocks
+from gearaudit.record.findings import Findings, check_name
 from gearaudit.record.result import Result
 from gearaudit.record.standards import standards_not_shown
 from gearaudit.units.kinds import Kind
 from gearaudit.units.registry import Unit, pint_unit
 
 Role = Literal["text", "outcome", "utilisation", "value"]
+
+_CELLS_AT_ONCE = 10_000_000
+_CELLS_OF_A_CHECK = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,12 +36,15 @@ class Column:
 
 def columns_of(record: Record) -> Iterator[list[Column]]:
     """The same columns again and again, each time with the cells of the next rows."""
-    whole, start = Findings(record.results), 0
+    whole = Findings(record.results)
     slots = list(_shown(whole, record))
-    blocks = list(in_blocks(record.results))
-    for block in tracked(blocks, "Writing the table", len(blocks)):
+    # A row of a long train has the columns of every shaft, though they are empty.
+    rows_at_once = max(1, _CELLS_AT_ONCE // (len(slots) + _CELLS_OF_A_CHECK * len(whole.keys)))
+    starts = range(0, len(record.results), rows_at_once)
+    for start in tracked(starts, "Writing the table", len(starts)):
+        rows = slice(start, start + rows_at_once)
+        block = record.results[rows]
         findings = Findings(block, among=whole)
-        rows = slice(start, start := start + len(block))
         yield [
             *_summary(findings),
             *_waivers(block, record),
