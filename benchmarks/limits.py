@@ -109,7 +109,7 @@ def cases() -> Iterator[Case]:
     yield Case("bytes", long_cells, 3040, 3060, "csv", every)
     yield Case("kinds", many_kinds, 1000, 1001, "csv", (*every, "pdf"))
     yield Case("results", train(100, timed=True), 150_000, 150_100, "toml", STREAMED)
-    yield Case("load-cases", train(3, timed=True), 150_000, 150_003, "toml", STREAMED)
+    yield Case("load-cases", train(5, timed=True), 150_000, 150_005, "toml", STREAMED)
     yield Case("results-in-html", train(10, timed=True), 5000, 5010, "toml", ("html",))
     # Under `general`, the 80 MB of results that a review may carry is reached first.
     yield Case("results-in-a-pdf", train(10, timed=True), 1000, 2010, "toml", ("pdf",))
@@ -117,11 +117,11 @@ def cases() -> Iterator[Case]:
     yield Case("meshes-in-a-pdf", many_meshes, 100, 101, "toml", ("pdf",))
     yield Case("grid", write_search, 10**9, 10**9 + 250_000, "toml", study, "search")
     yield Case("kept", kept, 1000, 1001, "toml", study, "search")
-    searched = train(10, more=SEARCH.format(2, FACES.replace("39.99", "30.49")))
-    yield Case("results-searched", searched, 5000, 5010, "toml", study, "search")
+    searched = train(10, more=SEARCH.format(5, FACES.replace("39.99", "30.49")))
+    yield Case("results-searched", searched, 2000, 2010, "toml", study, "search")
     yield Case("samples", sampled, 10**8, 10**8 + 1, "toml", study, "tolerance")
     toleranced = train(10, more=TOLERANCE.format(50))
-    yield Case("results-sampled", toleranced, 5000, 5010, "toml", study, "tolerance")
+    yield Case("results-sampled", toleranced, 2000, 2010, "toml", study, "tolerance")
 
 
 def measured(case: Case, size: int, outputs: list[str], exit_codes: tuple[int, ...]) -> bool:

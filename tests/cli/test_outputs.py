@@ -48,7 +48,7 @@ def test_a_profile_and_what_it_extends_are_never_replaced():
     saved('extends = "classic"', "parent.json")
     message = refused("--profile", "child.json", "-o", "child.json", "-o", "parent.json")
     assert "child.json: is an input" in message
-    assert "parent.json: is not a JSON result" in message
+    assert "parent.json: exists already" in message
     audit = gearaudit.audit("design.toml", profile="child.json")
     with pytest.raises(gearaudit.OutputError, match="is an input"):
         audit.write("parent.json")

@@ -119,10 +119,10 @@ def checked_endings(
     return list(dict.fromkeys(endings.values()))
 
 
-def check_target(path: Path, inputs: Iterable[Path], kind: str = ".pdf") -> None:
+def check_target(path: Path, inputs: Iterable[Path], kind: str = "") -> None:
     """Refuses a path that cannot, or must not, be written. `kind` is one of `own_files`."""
     _check_place(path, inputs)
-    _check_content(path, kind)
+    _check_content(path, kind or (".toml" if path.suffix.lower() == ".toml" else ".pdf"))
 
 
 def _check_place(path: Path, inputs: Iterable[Path]) -> None:

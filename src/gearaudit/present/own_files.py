@@ -31,7 +31,7 @@ def why_kept(path: Path, kind: str) -> str:
             return ""
     except Exception:  # Each parser raises its own types on another program's file.
         pass
-    return f"is not {what} as gearaudit wrote it, and is left as it is. Name another output."
+    return f"exists already, and is left as it is: it is not {what} as gearaudit wrote it."
 
 
 def checksum(design: bytes) -> str:

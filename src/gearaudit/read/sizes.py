@@ -67,7 +67,7 @@ _OTHERS = "Split it, or write .csv, .xlsx or .json."
 AUDIT = Limit("a design", Size(results=150_000), _SPLIT)
 TABLE = Limit("a table", Size(values=3_000_000), "Split it.")
 KINDS = Limit("one file", Size(kinds=1000), "Split it, or fill in the same keys throughout.")
-STUDY = Limit("a search or a tolerance study", Size(results=5000, meshes=200), _SPLIT)
+STUDY = Limit("a search or a tolerance study", Size(results=2000, meshes=200), _SPLIT)
 OF_OUTPUTS = {
     ".html": Limit("HTML", Size(results=5000, meshes=200, rows=200_000), _OTHERS),
     ".pdf": Limit("a PDF", Size(results=2000, meshes=100, rows=100_000), _OTHERS),

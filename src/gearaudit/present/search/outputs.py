@@ -98,7 +98,7 @@ def _in_folder(found: Found, folder: Path) -> dict[Path, int]:
     paths = {folder / f"best-{at + 1:0{digits}}.toml": at for at in range(len(found.best))}
     if folder.is_dir():
         for path in paths:
-            check_target(path, found.input_files, _DESIGN)
+            check_target(path, found.input_files)
         present = (path for path in folder.glob("*") if _OF_A_FOLDER.fullmatch(path.name))
         if older := sorted(path.name for path in present if path not in paths):
             more = f" and {len(older) - 1} more" * (len(older) > 1)
