@@ -57,7 +57,7 @@ def test_control_characters_and_long_text_do_not_break_a_workbook():
     title = "bell\x07 escape\x1b " + "x" * 40_000
     gearaudit.audit(design() | {"review": {"title": title}}).write("out.xlsx")
     (row,) = sheet_rows(*saved_again("out.xlsx"))
-    assert text_in(row["name"]).startswith(title[:30_000])
+    assert text_in(row["name"]).startswith(r"bell\x07 escape\x1b " + "x" * 30_000)
     assert row["hertz.contact_stress [MPa]"].value == pytest.approx(593.65, abs=0.005)
 
 
