@@ -371,7 +371,7 @@ def test_a_sign_that_stops_leaves_every_file_as_it_was(step, error, code, monkey
         raise error
 
     arguments = command(reviews.passing(), passphrase=PASSPHRASE)
-    OUT.write_bytes(b"older")
+    OUT.write_bytes(reviews.failing())
     monkeypatch.setattr(step, stop)
     message = refused(*arguments, code=code, GEARAUDIT_PASSPHRASE=PASSPHRASE, GEARAUDIT_DEBUG="1")
     assert PASSPHRASE not in message

@@ -9,6 +9,7 @@ import click
 from gearaudit.cli.options import PATH
 from gearaudit.cli.streams import print_result, stdout_reserved
 
+# Importing them would slow `--help`. A test holds these to the reader's.
 ROLES = ("prepared", "checked", "approved")
 
 
