@@ -111,8 +111,7 @@ def cases() -> Iterator[Case]:
     yield Case("results", train(100, timed=True), 150_000, 150_100, "toml", STREAMED)
     yield Case("load-cases", train(5, timed=True), 150_000, 150_005, "toml", STREAMED)
     yield Case("results-in-html", train(10, timed=True), 5000, 5010, "toml", ("html",))
-    # Under `general`, the 80 MB of results that a review may carry is reached first.
-    yield Case("results-in-a-pdf", train(10, timed=True), 1000, 2010, "toml", ("pdf",))
+    yield Case("results-in-a-pdf", train(10, timed=True), 2000, 2010, "toml", ("pdf",))
     yield Case("meshes-in-html", many_meshes, 200, 201, "toml", ("html",))
     yield Case("meshes-in-a-pdf", many_meshes, 100, 101, "toml", ("pdf",))
     yield Case("grid", write_search, 10**9, 10**9 + 250_000, "toml", study, "search")

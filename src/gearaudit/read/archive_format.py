@@ -29,7 +29,7 @@ MOST_BYTES = 100_000_000
 MOST_ATTACHMENTS = 120
 MOST_TOML_BYTES = 10_000_000
 """Of the design, the profiles and the materials together."""
-_MOST_JSON_ITEMS = 4_000_000
+MOST_JSON_ITEMS = 4_000_000
 _FIXED_NAMES = (DESIGN, MATERIALS, RESULTS, RULES, *TABLES, *PRECEDENTS)
 _NUMBERED = re.compile(r"profile-[0-9]{1,3}-[a-z0-9-]{1,40}\.toml|logo-[0-9]{1,3}\.(png|jpg|svg)")
 
@@ -167,9 +167,13 @@ def toml_bytes(files: Mapping[str, bytes]) -> int:
     return sum(len(content) for name, content in files.items() if name.endswith(".toml"))
 
 
+def json_items(content: bytes) -> int:
+    """At most. Python's objects take many times the room of their text."""
+    return sum(map(content.count, (b",", b"[", b"{")))
+
+
 def read_json(name: str, content: bytes) -> dict[str, Any]:
-    # Python's objects take many times the room of their text.
-    if sum(map(content.count, (b",", b"[", b"{"))) > _MOST_JSON_ITEMS:
+    if json_items(content) > MOST_JSON_ITEMS:
         raise Refusal(f"is damaged: its attachment {quoted(name)} holds too many items.")
     try:
         data = json.loads(content.decode(), object_pairs_hook=_once, parse_constant=_no_constant)

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, Literal
+from typing import Literal
 
 from gearaudit.api import audit_stored
 from gearaudit.api.loading import may_read_otherwise
@@ -143,7 +143,7 @@ class _Inquiry:
         return record
 
     def compare_results(self, record: Record) -> None:
-        stored, fresh = self.stored, _as_stored(record)
+        stored, fresh = self.stored, json.loads(stored_results(record))
         claims = {"version": stored.version, "plugins": stored.plugins}
         unlike = result_differences(stored.results, fresh, exactly=True)
         for key, said in claims.items():
@@ -223,15 +223,11 @@ class _Inquiry:
             self.notes.append("The stored results and fingerprint were not recomputed.")
             return
         self._check_inputs(record)
-        if changes := moved(self.stored, record, _as_stored(record)):
+        if changes := moved(self.stored, record, json.loads(stored_results(record))):
             self.notes.append("What is missing may or may not account for these differences:")
             self.notes += _first_few(changes)
         else:
             self.notes.append("The stored results agree with those recomputed without it.")
-
-
-def _as_stored(record: Record) -> Any:
-    return json.loads(json.dumps(stored_results(record)))
 
 
 def _release_of(record: Record) -> str:

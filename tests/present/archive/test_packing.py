@@ -289,7 +289,7 @@ def test_a_table_is_carried_with_its_title_date_and_materials(monkeypatch):
 
     monkeypatch.setattr(packing, "MOST_FULL_ROWS", 1)
     abridged = json.loads(archive_of(record).files["results.json"])
-    assert abridged == packing.stored_results(record)
+    assert abridged["abridged"]
     assert [(row["design"], row["checks"]) for row in abridged["results"]] == [("a", []), ("b", [])]
 
 
@@ -321,3 +321,19 @@ def test_each_example_comes_back_the_same(file):
 def test_roles_may_only_be_shortened(roles):
     with pytest.raises(gearaudit.InputError, match=r"review\.roles: .* in that order"):
         gearaudit.load({**design(), "review": {"roles": roles}})
+
+
+@pytest.mark.parametrize("limit", ["_ROOM_FOR_RESULTS", "MOST_JSON_ITEMS"])
+def test_results_that_could_not_be_read_back_are_abridged(monkeypatch, limit):
+    record = gearaudit.audit(design())
+    assert json.loads(packing.stored_results(record)) == record.to_dict()
+    monkeypatch.setattr(packing, limit, 100)
+    abridged = json.loads(archive_of(record).files["results.json"])
+    assert (abridged["abridged"], abridged["verdict"]) == (True, record.verdict)
+
+
+def test_unseen_codes_in_a_title_are_spelt_out_and_read_back():
+    title = "a\x9b\u202eb"
+    archive = archive_of(gearaudit.audit({"review": {"title": title}, **design()}))
+    assert rb'"a\u009b\u202eb"' in archive.files["design.toml"]
+    assert audit_stored(archive).designs[0].review.title == title

@@ -4,7 +4,6 @@ import json
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 from gearaudit.catalog.discovery import Plugin
 from gearaudit.catalog.index import catalog_of
@@ -13,18 +12,20 @@ from gearaudit.present.archive.contributors import contributors
 from gearaudit.present.archive.rule_list import rule_list
 from gearaudit.present.archive.table_copy import precedents_copy, table_copy
 from gearaudit.present.archive.toml_files import ProfileFiles, design_file, materials_file
-from gearaudit.present.json_result import as_data, as_json, as_verdicts
+from gearaudit.present.json_result import as_verdicts, json_pieces
 from gearaudit.present.report.build import build_id
 from gearaudit.read.archive_format import (
     DESIGN,
     MATERIALS,
     MOST_ATTACHMENTS,
     MOST_BYTES,
+    MOST_JSON_ITEMS,
     MOST_TOML_BYTES,
     RESULTS,
     RULES,
     Archive,
     UsedPlugin,
+    json_items,
     toml_bytes,
 )
 from gearaudit.read.profile_file import BASELINE_PROFILE, read_profile
@@ -34,6 +35,7 @@ from gearaudit.record.restoring import restored
 MOST_FULL_ROWS = 1000
 """A row's values and checks take over 20 kB, so a longer table's review holds only verdicts."""
 _ROOM_FOR_PAGES = 20_000_000
+_ROOM_FOR_RESULTS = 70_000_000
 
 
 def archived(record: Record) -> tuple[Record, Archive]:
@@ -58,13 +60,18 @@ def archived(record: Record) -> tuple[Record, Archive]:
     )
 
 
-def stored_results(record: Record) -> dict[str, Any]:
-    """What a review of this record holds as its results."""
-    return as_verdicts(record) if _is_long(record) else as_data(record)
-
-
-def _is_long(record: Record) -> bool:
-    return record.table is not None and len(record.results) > MOST_FULL_ROWS
+def stored_results(record: Record) -> bytes:
+    """What a review of this record holds as its results: only verdicts, where more would not fit."""
+    if record.table is None or len(record.results) <= MOST_FULL_ROWS:
+        content, items = bytearray(), 0
+        for piece in map(str.encode, json_pieces(record)):
+            content += piece
+            items += json_items(piece)
+            if len(content) > _ROOM_FOR_RESULTS or items > MOST_JSON_ITEMS:
+                break
+        else:
+            return bytes(content)
+    return json.dumps(as_verdicts(record)).encode() + b"\n"
 
 
 def _inputs(record: Record, plugins: Sequence[Plugin]) -> Archive:
@@ -115,8 +122,7 @@ def _findings(record: Record) -> Iterator[object]:
 
 
 def _with_results(archive: Archive, record: Record) -> Archive:
-    results = json.dumps(as_verdicts(record)) + "\n" if _is_long(record) else as_json(record)
-    files = {**archive.files, RESULTS: results.encode(), RULES: rule_list(record)}
+    files = {**archive.files, RESULTS: stored_results(record), RULES: rule_list(record)}
     room = MOST_BYTES - _ROOM_FOR_PAGES
     is_large = sum(map(len, files.values())) > room or toml_bytes(files) > MOST_TOML_BYTES
     if is_large or len(files) >= MOST_ATTACHMENTS:

@@ -23,6 +23,9 @@ from gearaudit.units.kinds import UnitSystem
 _LOGO_ENDINGS = {"image/png": "png", "image/jpeg": "jpg", "image/svg+xml": "svg"}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
+# The writer escapes only the control codes of ASCII.
+_UNSEEN = re.compile("[\x80-\x9f\u2028-\u202e\u2066-\u2069]")
+
 
 class ProfileFiles:
     """Each profile that `refer_to` reaches, with its logo."""
@@ -119,7 +122,8 @@ def material_table(material: Material) -> dict[str, object]:
 
 def as_toml(document: Mapping[str, Any]) -> bytes:
     # A file's name may hold bytes that are no text. These are the codes that the pages print.
-    return _SURROGATE.sub(lambda m: f"[U+{ord(m[0]):04X}]", tomli_w.dumps(document)).encode()
+    text = _SURROGATE.sub(lambda m: f"[U+{ord(m[0]):04X}]", tomli_w.dumps(document))
+    return _UNSEEN.sub(lambda m: f"\\u{ord(m[0]):04x}", text).encode()
 
 
 def without_table(

@@ -1,7 +1,6 @@
 """Writes a design that a search found as a design file, which audits where it is put."""
 
 import os
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -12,9 +11,6 @@ from gearaudit.present.own_files import checksum
 from gearaudit.read.checklist import other_questions
 from gearaudit.read.location import Locator
 from gearaudit.read.section import Section
-
-# The writer escapes only the control codes of ASCII.
-_UNSEEN = re.compile("[\x80-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
 def design_file(found: Found, place: int, target: Path) -> bytes:
@@ -48,17 +44,13 @@ def design_file(found: Found, place: int, target: Path) -> bytes:
         other_questions=other_questions(design, record.profile) or None,
     )
     counts = f"{found.evaluated:,}, of which {found.passed:,} passed"
-    text = _UNSEEN.sub(_escape, laid_out({"review": review, **rest}).decode()).encode()
+    text = laid_out({"review": review, **rest})
     remark = f"# Number {place + 1} in a search of {counts}. Checksum {checksum(text)}.\n"
     return remark.encode() + text
 
 
 def laid_out(document: Mapping[str, Any]) -> bytes:
     return b"\n".join([b"", *_tables(document)])
-
-
-def _escape(found: re.Match[str]) -> str:
-    return f"\\u{ord(found[0]):04x}"
 
 
 def _tables(document: Mapping[str, Any]) -> Iterator[bytes]:
