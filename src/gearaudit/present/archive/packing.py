@@ -61,7 +61,7 @@ def archived(record: Record) -> tuple[Record, Archive]:
 
 
 def stored_results(record: Record) -> bytes:
-    """What a review of this record holds as its results: only verdicts, where more would not fit."""
+    """What a review of this record holds as its results: only verdicts, if more would not fit."""
     if record.table is None or len(record.results) <= MOST_FULL_ROWS:
         content, items = bytearray(), 0
         for piece in map(str.encode, json_pieces(record)):
