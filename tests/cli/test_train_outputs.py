@@ -11,11 +11,11 @@ from junitparser import JUnitXml
 import gearaudit
 from command_line import rows, run, saved
 from gearaudit.present.json_result import as_json
-from gearaudit.signoff import recomputation, signing
+from gearaudit.signoff import signing
 from reviews import review_of
 from signing import signer
 from trains import with_quills
-from verifying import report
+from verifying import agreeing, report
 from waived_pair import waiver
 
 STRESS = "torsion.quill_stress"
@@ -64,8 +64,7 @@ def test_json_that_is_written_by_lines_holds_the_same():
 
 def test_its_review_is_signed_verified_extracted_and_compared(audit, monkeypatch):
     # Verifying makes the pages again, and that takes seconds, so signing does not.
-    agrees = recomputation.Recomputation("agrees", True, "fail")
-    monkeypatch.setattr(signing, "recompute", lambda _: agrees)
+    monkeypatch.setattr(signing, "recompute", agreeing)
     Path("unsigned.pdf").write_bytes(review_of(WAIVED))
     who = signer("prepared")
     key, cert = who.write_key(Path("key.pem")), who.write_certificate(Path("c.pem"), chain=True)

@@ -33,9 +33,9 @@ def test_limits_and_conditions(tmp_path, value, limit, shown):
     explained = run("explain", "acme.rule", "--profile", path).stdout
     assert f"fails above {shown}\n" in explained
     assert f"< {shown}\n" in explained
-    assert f"fails above {shown};" in rule_list(gearaudit.audit(design({}), profile=path))
+    assert f"fails above {shown};" in rule_list(gearaudit.audit(design({}), profile=path)).decode()
 
 
 def test_a_review_lists_its_rules_in_its_own_units(tmp_path):
     audit = gearaudit.audit(design({}), profile=profile(tmp_path, "power", "100 hp"), units="US")
-    assert "fails above 100 hp;" in rule_list(audit)
+    assert "fails above 100 hp;" in rule_list(audit).decode()

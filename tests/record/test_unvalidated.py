@@ -122,8 +122,8 @@ def test_a_table_names_the_designs_that_use_it(graded, tmp_path):
 def test_a_review_still_verifies_once_its_branch_has_a_case(graded):
     stored = graded(design({"toy.knob": 3})).to_dict()
     fresh = {**stored, "unvalidated": []}
-    assert result_differences(stored, fresh, same_build=False) == []
-    assert result_differences(stored, fresh, same_build=True) != []
+    assert result_differences(stored, fresh, exactly=False) == []
+    assert result_differences(stored, fresh, exactly=True) != []
 
 
 @pytest.mark.parametrize(

@@ -54,6 +54,7 @@ def audit(
     with ExitStack() as placing:
         with stdout_reserved(), progress_bar():
             from gearaudit import api
+            from gearaudit.errors import OutputError
             from gearaudit.grade.outcomes import exit_code
             from gearaudit.present import outputs as files
             from gearaudit.present.json_result import json_pieces
@@ -61,10 +62,14 @@ def audit(
 
             designs = [p for p in outputs if api.is_review(file) and p.suffix.lower() == ".toml"]
             reports = [path for path in outputs if path not in designs]
-            files.checked_endings(
-                reports, files.RENDERERS, [file, *materials, *map(Path, profiles)]
-            )
             with _collecting_seldom(), limited_by(files.limits_of(reports)):
+                try:
+                    inputs = [file, *materials, *map(Path, profiles)]
+                    files.checked_endings(reports, files.RENDERERS, inputs)
+                except OutputError:
+                    # Nothing is rated for an output that is refused, but bad input is told first.
+                    api.load(file, profile=profiles or None, materials=materials)
+                    raise
                 record = api.audit(
                     file, profile=profiles or None, units=units, materials=materials, since=since
                 )

@@ -49,14 +49,17 @@ def as_pdf(record: Record) -> bytes:
     versions = typesetters()
     override_for(record)
     again, archive = archived(record)
-    content = drawn(again, replace(archive, typeset_with=versions))
+    content = drawn(again, replace(archive, typeset_with=versions), record.profile.look.logo)
     share_remedies(again, record)
     return content
 
 
-def drawn(record: Record, archive: Archive) -> bytes:
-    """The review that carries `archive`, of which `record` is the audit."""
-    weasyprint, logo = import_weasyprint(), record.profile.look.logo or None
+def drawn(record: Record, archive: Archive, logo: Logo | None = None) -> bytes:
+    """The review that carries `archive`, of which `record` is the audit.
+
+    `logo` is the record's as the user gave it, so that a refusal can name its file.
+    """
+    weasyprint, logo = import_weasyprint(), logo or record.profile.look.logo or None
     page = render(record, archive)
     return _heeding_complaints(lambda text: _typeset(weasyprint, text, record, archive), page, logo)
 
