@@ -49,7 +49,9 @@ def as_pdf(record: Record) -> bytes:
     versions = typesetters()
     override_for(record)
     again, archive = archived(record)
-    content = drawn(again, replace(archive, typeset_with=versions), record.profile.look.logo)
+    content = drawn(
+        again, replace(archive, typeset_with=versions), record.profile.look.logo or None
+    )
     share_remedies(again, record)
     return content
 
