@@ -106,7 +106,7 @@ def cases() -> Iterator[Case]:
     columns = partial(with_remarks, columns=987, characters=8)
     yield Case("columns", columns, 5999, 6000, "csv", (*every, "pdf"))
     long_cells = partial(with_remarks, columns=1, characters=32_767)
-    yield Case("bytes", long_cells, 3040, 3060, "csv", every)
+    yield Case("bytes", long_cells, 3040, 3060, "csv", (*every, "pdf"))
     yield Case("kinds", many_kinds, 1000, 1001, "csv", (*every, "pdf"))
     yield Case("results", train(100, timed=True), 150_000, 150_100, "toml", STREAMED)
     yield Case("load-cases", train(5, timed=True), 150_000, 150_005, "toml", STREAMED)

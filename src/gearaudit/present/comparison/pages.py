@@ -1,7 +1,7 @@
 """Gathers what the comparison's templates print."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -30,6 +30,8 @@ from gearaudit.units.printing import printed_utilisation
 _ROOM = {"A4": 265.0, "Letter": 247.4}
 """Between the margins, in mm."""
 _LONGEST_NAME = 240
+_MOST_REMARKS, _LONGEST_REMARKS = 20, 4000
+"""For each design. A table may hold far more text than pages can be set of."""
 
 
 @dataclass(frozen=True)
@@ -159,7 +161,7 @@ class ComparisonPages(Pages):
         holders: dict[tuple[tuple[str, str], ...], list[int]] = {}
         for position in self.survey.listed:
             texts = ((header, texts[position]) for header, texts in self.table.remarks.items())
-            if said := tuple(pair for pair in texts if pair[1].strip()):
+            if said := tuple(_first_remarks(pair for pair in texts if pair[1].strip())):
                 holders.setdefault(said, []).append(position)
         return [(findings.which(some, self.survey), list(said)) for said, some in holders.items()]
 
@@ -227,3 +229,14 @@ def _utilisation_cell(check: Check | None) -> Cell:
     if check.utilisation is None:
         return Cell("–", faint=True)
     return Cell(_utilisation(check), bar=check)
+
+
+def _first_remarks(remarks: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    room = _LONGEST_REMARKS
+    for count, (header, text) in enumerate(remarks):
+        is_cut = count == _MOST_REMARKS or len(text) > room
+        shown = text[: room * (count < _MOST_REMARKS)]
+        yield header[:_LONGEST_NAME], f"{shown}… (the table has the rest)" if is_cut else text
+        if is_cut:
+            return
+        room -= len(text)
