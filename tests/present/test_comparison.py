@@ -199,7 +199,7 @@ def test_awkward_text_prints_as_typed_and_stays_on_the_page(audited, tmp_path):
 
 def test_long_remarks_and_many_are_cut_and_say_so(audited):
     many = {f"#{n}": f"note {n}." for n in range(30)}
-    text = html_of(audited([many, {"#0": "long " * 2000}], profile="classic"))
+    text = html_of(audited([many, {"#0": "yarn " * 2000}], profile="classic"))
     assert ("note 19." in text, "note 20." in text) == (True, False)
-    assert text.count("long ") == 800
+    assert text.count("yarn ") == 800
     assert text.count("(the table has the rest)") == 2

@@ -63,11 +63,12 @@ def archived(record: Record) -> tuple[Record, Archive]:
 def stored_results(record: Record) -> bytes:
     """What a review of this record holds as its results: only verdicts, if more would not fit."""
     if record.table is None or len(record.results) <= MOST_FULL_ROWS:
+        room = _ROOM_FOR_RESULTS - (len(record.table.content) if record.table else 0)
         content, items = bytearray(), 0
         for piece in map(str.encode, json_pieces(record)):
             content += piece
             items += json_items(piece)
-            if len(content) > _ROOM_FOR_RESULTS or items > MOST_JSON_ITEMS:
+            if len(content) > room or items > MOST_JSON_ITEMS:
                 break
         else:
             return bytes(content)
