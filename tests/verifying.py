@@ -1,6 +1,7 @@
 """Runs `gearaudit verify` on a review's bytes."""
 
 import json
+from functools import cache
 from pathlib import Path
 
 import reviews
@@ -8,7 +9,18 @@ from command_line import run
 from gearaudit.read.archive import parse_review
 from gearaudit.signoff import recomputation
 from gearaudit.signoff.recomputation import Recomputation
-from signing import authority
+from signing import ROLES, authority, signed, signed_by_all
+
+
+@cache
+def checked():
+    """A short review that lacks only its approval."""
+    return signed_by_all(reviews.short(), ROLES[:2])
+
+
+@cache
+def complete():
+    return signed(checked(), "approved")
 
 
 def agreeing(stored):

@@ -3,7 +3,6 @@
 import io
 import re
 from datetime import UTC, datetime
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -38,7 +37,7 @@ from signing import (
     stamping_authority,
     with_validation_data,
 )
-from verifying import agreeing, arguments, outcome, printed, report
+from verifying import agreeing, arguments, checked, complete, outcome, printed, report
 
 MAY_2020, JUNE_2020, JULY_2020 = (datetime(2020, month, 1, tzinfo=UTC) for month in (5, 6, 7))
 IN_2021 = datetime(2021, 6, 1, tzinfo=UTC)
@@ -48,16 +47,6 @@ IN_2021 = datetime(2021, 6, 1, tzinfo=UTC)
 def recomputation_agrees(monkeypatch):
     monkeypatch.setattr(verification, "recompute", agreeing)
     monkeypatch.setattr(signing, "recompute", agreeing)
-
-
-@cache
-def checked():
-    return signed_by_all(reviews.short(), ROLES[:2])
-
-
-@cache
-def complete():
-    return signed(checked(), "approved")
 
 
 def approved_in_june(identity=None, **options):

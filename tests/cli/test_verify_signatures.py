@@ -6,7 +6,6 @@ import shutil
 import socket
 import subprocess
 from datetime import UTC, datetime
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -35,7 +34,7 @@ from signing import (
     stamper,
     stamping_authority,
 )
-from verifying import agreeing, arguments, outcome, printed, report
+from verifying import agreeing, arguments, checked, complete, outcome, printed, report
 
 IN_2020 = datetime(2020, 6, 1, tzinfo=UTC)
 IN_2021 = datetime(2021, 6, 1, tzinfo=UTC)
@@ -45,16 +44,6 @@ CA_USES = ("key_cert_sign",)
 @pytest.fixture(autouse=True)
 def recomputation_agrees(monkeypatch):
     monkeypatch.setattr(verification, "recompute", agreeing)
-
-
-@cache
-def checked():
-    return signed_by_all(reviews.short(), ROLES[:2])
-
-
-@cache
-def complete():
-    return signed(checked(), "approved")
 
 
 def approved_by(identity=None, **options):

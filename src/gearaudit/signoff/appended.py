@@ -92,7 +92,7 @@ def _has_one_catalog(whole: Reader, base: int) -> bool:
     """Nor may such a viewer find another document, in plain sight or in a stream of objects."""
     catalog = whole.get_historical_resolver(base).root_ref.idnum
     for revision in range(base + 1, whole.total_revisions):
-        section, packed = whole.sections[revision], 0
+        section, packed, indexed = whole.sections[revision], 0, 0
         if whole.get_historical_resolver(revision).root_ref.idnum != catalog:
             return False
         index = whole.xrefs.get_xref_container_info(revision).stream_ref
@@ -103,10 +103,11 @@ def _has_one_catalog(whole: Reader, base: int) -> bool:
             about = found if isinstance(found, dict) else {}
             if "/Root" in about or ("/Pages" in about and number != catalog):
                 return False
-            packed += (about["/N"] if "/First" in about else 0) - (
-                not isinstance(each.location, int)
-            )
-        if packed:
+            if "/First" in about:
+                packed += about["/N"]
+            if not isinstance(each.location, int):
+                indexed += 1
+        if packed != indexed:
             return False
     return True
 
